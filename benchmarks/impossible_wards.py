@@ -1,9 +1,11 @@
 """Made-up wards that have no roster, each for one reason that was put into a ward that has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from apps.engine.diagnose.variants import KNOBS
 from apps.engine.problem import Problem
+from apps.engine.result import Relaxation
 from apps.engine.rules.cover import Cover
 from benchmarks.made_up_ward import made_up_ward
 
@@ -128,3 +130,16 @@ WARDS: list[Callable[[Problem], Impossible]] = [
 
 def impossible_ward(make: Callable[[Problem], Impossible], nurses: int, days: int) -> Impossible:
     return make(made_up_ward(nurses, days))
+
+
+def one_step_smaller(problem: Problem, relaxation: Relaxation) -> Iterator[Problem]:
+    """The eased problem with one moved limit turned back by 1. None has a roster if the offer is smallest."""
+    old_rules = {rule.id: rule for rule in problem.rules}
+    for position, rule in enumerate(relaxation.add):
+        old = old_rules[rule["id"].split("-eased-")[0]]
+        for name, looser in KNOBS.items():
+            limit = getattr(old, name, None)
+            if isinstance(limit, int | float) and looser * (rule[name] - limit) >= 1:
+                rules = list(relaxation.add)
+                rules[position] = {**rule, name: rule[name] - looser}
+                yield relaxation.model_copy(update={"add": tuple(rules)}).apply(problem)

@@ -5,6 +5,7 @@ python -m benchmarks.why_not [--nurses 40] [--days 28] [--only WORD] [--verbose]
 
 import argparse
 import time
+from itertools import islice
 
 from apps.engine.commands.report import no_roster
 from apps.engine.context import context_of
@@ -15,9 +16,13 @@ from apps.engine.problem import Problem
 from apps.engine.solve import solve
 from apps.engine.solve.highs import is_infeasible, load
 from apps.engine.solve.statement import state
-from benchmarks.impossible_wards import WARDS, impossible_ward
+from benchmarks.impossible_wards import WARDS, impossible_ward, one_step_smaller
 
 ANY_ROSTER = Objective(stages=(Stage(terms=(Term(measure="changes"),)),))
+
+
+def has_roster(problem: Problem, seconds: float) -> bool:
+    return solve(problem.replace(objective=ANY_ROSTER), seconds, explain=False).roster is not None
 
 
 def plain_verdict(problem: Problem) -> str:
@@ -34,19 +39,23 @@ def main() -> None:
     parser.add_argument("--only", default="", help="only the wards with this in their name")
     parser.add_argument("--verbose", action="store_true", help="print each explanation")
     args = parser.parse_args()
-    print("| Ward | Whole answer | True cause named | Causes | Relaxations solvable | Plain HiGHS verdict |")
-    print("|---|---|---|---|---|---|")
+    heads = ["Ward", "Whole answer", "True cause named", "Causes", "Relaxations solvable"]
+    heads += ["Still solvable a step smaller", "Plain HiGHS verdict"]
+    print("| " + " | ".join(heads) + " |\n" + "|---" * len(heads) + "|")
     for make in (make for make in WARDS if args.only in make.__name__):
         problem, cause = impossible_ward(make, args.nurses, args.days)
         result = solve(problem, 60)
         causes = result.diagnosis.causes if result.diagnosis else ()
         offered = result.diagnosis.relaxations if result.diagnosis else ()
-        eased = (relaxation.apply(problem).replace(objective=ANY_ROSTER) for relaxation in offered)
-        solvable = sum(solve(one, 30).roster is not None for one in eased)
+        solvable = sum(has_roster(relaxation.apply(problem), 30) for relaxation in offered)
+        too_large = sum(
+            any(has_roster(smaller, 5) for smaller in islice(one_step_smaller(problem, relaxation), 3))
+            for relaxation in offered
+        )
         named = "yes" if any(cause in one.rules for one in causes) else "no"
         print(
             f"| {make.__name__.replace('_', ' ')} | {result.seconds:.1f} s | {named} | {len(causes)} "
-            f"| {solvable} of {len(offered)} | {plain_verdict(problem)} |",
+            f"| {solvable} of {len(offered)} | {too_large} | {plain_verdict(problem)} |",
             flush=True,
         )
         if args.verbose:

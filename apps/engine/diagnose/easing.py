@@ -20,7 +20,7 @@ from apps.engine.words import day_name, listing, number
 from apps.engine.words import gettext as _
 
 MOST_LISTED = 4
-_ABOUT_THE_TEAM = ("cover", "balance", "demand")
+ABOUT_THE_TEAM = ("cover", "balance", "demand")
 Eased = tuple[list[Rule], str]  # What stands in for a rule, and the words for it.
 
 
@@ -28,9 +28,13 @@ def _keeps(table: Timetable, rule: Rule) -> bool:
     return not any(breach.weight is None and table.time.touches(breach.days) for breach in rule.check(table))
 
 
-def _turned(table: Timetable, rule: Rule) -> Rule | None:
+def limits_of(rule: Rule) -> dict[str, float]:
+    return {name: value for name in KNOBS if isinstance(value := getattr(rule, name, None), int | float)}
+
+
+def turned_for(table: Timetable, rule: Rule) -> Rule | None:
     """The rule with its limits moved, in whole units, just far enough."""
-    limits = {name: value for name in KNOBS if isinstance(value := getattr(rule, name, None), int | float)}
+    limits = limits_of(rule)
     smallest = {name: int(name in ("hours", "days")) for name in limits}
     loosest = {name: smallest[name] if KNOBS[name] < 0 else 10**6 for name in limits}
     if not limits or not _keeps(table, eased := rule.model_copy(update=loosest)):
@@ -118,17 +122,17 @@ def _ease(table: Timetable, rule: Rule, faults: list[Violation]) -> Eased:
     people = sorted({context.person_number[fault.people[0]] for fault in faults if fault.people})
     rest: list[Rule] = []
     allow = _("Allow “{new}” in place of “{old}”.")
-    if len(people) > MOST_LISTED and (turned := _turned(table, rule)):
+    if len(people) > MOST_LISTED and (turned := turned_for(table, rule)):
         return [turned], allow.format(new=turned.sentence(names).rstrip("."), old=old)
     own = rule
-    if rule.kind not in _ABOUT_THE_TEAM and 0 < len(people) < len(everyone):
+    if rule.kind not in ABOUT_THE_TEAM and 0 < len(people) < len(everyone):
         ids = tuple(context.problem.people[person].id for person in people)
         others = rule.who.model_copy(update={"but_people": (*rule.who.but_people, *ids)})
         rest, own = (
             [rule.model_copy(update={"who": others})],
             rule.model_copy(update={"who": Who(people=ids)}),
         )
-    if turned := _turned(table, own):
+    if turned := turned_for(table, own):
         return [*rest, turned], allow.format(new=turned.sentence(names).rstrip("."), old=old)
     whom = some_names(context, people) if people else _("everyone")
     if _keeps(table, lifted := _but_on(own, days)):

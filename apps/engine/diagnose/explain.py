@@ -5,11 +5,14 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from apps.engine.diagnose.alone import impossible_alone
+from apps.engine.diagnose.arithmetic import shortages
 from apps.engine.diagnose.conflict import Conflict
 from apps.engine.diagnose.easing import relaxation_for
-from apps.engine.diagnose.variants import PIN, SAFETY, softened
+from apps.engine.diagnose.tightening import Tightening
+from apps.engine.diagnose.variants import PIN, SAFETY, keeping, softened
 from apps.engine.evaluate import Evaluation, evaluate
 from apps.engine.objectives.aims import StageAim
+from apps.engine.problem import Problem
 from apps.engine.result import Cause, Diagnosis, Relaxation
 from apps.engine.rules.base import Rule
 from apps.engine.rules.cover import Cover
@@ -52,31 +55,57 @@ class Explanation:
     def _left(self) -> float:
         return self._until - time.monotonic()
 
-    def _diagnosis(self) -> Diagnosis:
-        attempts = sorted(self._attempts, key=lambda attempt: attempt.size)
+    def _offers(self) -> list[Attempt]:
         offers: list[Attempt] = []
-        for attempt in sorted(attempts, key=lambda attempt: len(attempt.rules)):
+        for attempt in sorted(self._attempts, key=lambda attempt: (len(attempt.rules), attempt.size)):
             if attempt.relaxation and not any(offer.rules <= attempt.rules for offer in offers):
                 offers.append(attempt)
+        return offers
+
+    def _diagnosis(self) -> Diagnosis:
+        closest = min(self._attempts, key=lambda attempt: attempt.size, default=None)
         return Diagnosis(
             summary=self._summary,
             causes=self._causes,
-            relaxations=tuple(offer.relaxation for offer in offers if offer.relaxation),
-            closest=attempts[0].evaluation.roster if attempts else None,
+            relaxations=tuple(offer.relaxation for offer in self._offers() if offer.relaxation),
+            closest=closest.evaluation.roster if closest else None,
         )
 
-    def _attempt(self, ids: Collection[str] | None, seconds: float, most: float) -> bool:
-        """Look for a roster that breaks only these rules, for `seconds`, or up to `most` to find any."""
+    def _search(self, problem: Problem, seconds: float, most: float) -> Attempt | None:
+        """The least breach found in `seconds`, or in up to `most` if it takes that long to find a roster."""
         job, now = self._job, time.monotonic()
         if most <= 0:
-            return False
-        problem = softened(job.problem, ids, in_steps=ids is not None)
+            return None
         optimiser = Optimiser(problem, job.seed, job.cores, now + most, confirm=False)
         outcome = optimiser.minimise(StageAim(problem.objective.stages[0]), [], now + min(seconds, most))
-        if outcome.card:
-            evaluation = evaluate(job.problem, outcome.card.evaluation.roster)
-            self._attempts.append(Attempt(outcome.value, evaluation, relaxation_for(evaluation)))
-        return outcome.card is not None
+        if not outcome.card:
+            return None
+        evaluation = evaluate(job.problem, outcome.card.evaluation.roster)
+        return Attempt(outcome.value, evaluation, relaxation_for(evaluation))
+
+    def _attempt(self, ids: Collection[str] | None, seconds: float, most: float) -> bool:
+        """Look for a roster that breaks only these rules."""
+        if found := self._search(softened(self._job.problem, ids, in_steps=ids is not None), seconds, most):
+            self._attempts.append(found)
+        return found is not None
+
+    def _tighten(self, offer: Attempt, until: float) -> Iterator[Evaluation]:
+        position = self._attempts.index(offer)
+
+        def search(kept: list[Rule]) -> Evaluation | None:
+            left = until - time.monotonic()
+            if left <= 0:
+                return None
+            problem = keeping(softened(self._job.problem, offer.rules, in_steps=True), kept)
+            found = (
+                None if shortages(problem) else self._search(problem, left / 3, max(left / 2, min(left, 3)))
+            )
+            if not (found and found.relaxation):
+                return None
+            self._attempts[position] = found
+            return found.evaluation
+
+        return Tightening(offer.evaluation, search).steps()
 
     def _find_conflict(self, share: float) -> None:
         problem, now, seconds = self._job.problem, time.monotonic(), share * self._left()
@@ -105,7 +134,7 @@ class Explanation:
         for position, rule in enumerate(singles):
             if len(self._attempts) >= MOST_RELAXATIONS:
                 break
-            share = self._left() / (min(len(singles) - position, 3) + (not self._attempts))
+            share = self._left() / (min(len(singles) - position, 3) + 1)
             if self._attempt([rule], share, share):
                 yield self._diagnosis()
         # Where no one rule is enough, there are several causes, or one that touches several rules.
@@ -114,7 +143,12 @@ class Explanation:
         for ids in (ids for ids in wider if len(ids) > 1 and not self._attempts):
             self._attempt(ids, self._left() / 2, self._left() / 2)
         if not self._attempts:
-            self._attempt(None, self._left() * 0.8, self._left())
+            self._attempt(None, self._left() * 0.6, self._left())
+        yield self._diagnosis()
+        offers = self._offers()
+        for position, offer in enumerate(offers):
+            until = time.monotonic() + self._left() / min(len(offers) - position, 1.5)
+            yield from (self._diagnosis() for _smaller in self._tighten(offer, until))
         if not self._causes and self._attempts:
             self._summary = _("No roster can keep every rule that must hold. The closest one breaks these.")
             self._causes = tuple(

@@ -102,3 +102,8 @@ def softened(problem: Problem, ids: Collection[str] | None, *, in_steps: bool) -
     return hard.model_copy(
         update={"rules": tuple(rules), "objective": Objective(stages=(Stage(terms=_TERMS),))}
     )
+
+
+def keeping(problem: Problem, rules: Collection[Rule]) -> Problem:
+    """With these hard rules as well."""
+    return problem.model_copy(update={"rules": (*problem.rules, *rules)})

@@ -1,11 +1,14 @@
 import pytest
 
+from apps.engine.diagnose.easing import relaxation_for
+from apps.engine.diagnose.tightening import Tightening
+from apps.engine.diagnose.variants import keeping, softened
 from apps.engine.evaluate import evaluate
 from apps.engine.result import Result, Status
 from apps.engine.solve.work import solve_here
-from benchmarks.impossible_wards import WARDS, impossible_ward
+from benchmarks.impossible_wards import WARDS, impossible_ward, one_step_smaller
 from tests.engine.tiny import tiny_problem, valid_evaluations
-from tests.engine.wards import DAY, cover, day, on, only, stages, ward
+from tests.engine.wards import DAY, cover, day, grid, on, only, stages, ward
 
 ANY_ROSTER = stages({"measure": "changes"})
 LONG = 7200  # The explanation gets a part of it, and ends when it is proven.
@@ -72,6 +75,29 @@ def test_a_limit_is_raised_evenly_and_no_further_than_needed():
     assert any("“Everyone: at most 3 nights" in one.sentence for one in explained(problem).relaxations)
 
 
+@pytest.mark.parametrize(
+    ("wasteful", "smallest"),
+    [
+        ({"A": "DDDDDDD"}, "“A: at most 2 working days in a row”"),
+        ({"A": "DDDD.D.", "B": "DDD...."}, "“A: at most 2 working days in a row”"),
+    ],
+)
+def test_a_relaxation_is_tightened_in_its_limit_and_its_people(wasteful, smallest):
+    rules = [{"kind": "count", "who": only("A"), "least": 5}, {"kind": "run", "id": "run", "most": 1}]
+    problem = ward(shifts=[DAY], rules=rules, objective=ANY_ROSTER)
+
+    def search(kept):
+        # As much work as is allowed, so that nothing gets smaller by luck.
+        keen = keeping(softened(problem, ["run"], in_steps=False), kept)
+        wishes = [{"kind": "count", "least": 7, "weight": 100, "tag": "breach"}]
+        keen = keeping(keen, ward(shifts=[DAY], rules=wishes).rules)
+        roster = solve_here(keen).roster
+        return None if roster is None else evaluate(problem, roster)
+
+    *_larger, last = Tightening(evaluate(problem, grid(**wasteful)), search).steps()
+    assert relaxation_for(last).sentence.startswith(f"Allow {smallest}")
+
+
 def test_two_separate_faults_are_mended_together():
     rules = [cover("D", 4, when=on(0)), {"kind": "count", "who": only("A"), "least": 9}]
     problem = ward(rules=rules)
@@ -80,7 +106,7 @@ def test_two_separate_faults_are_mended_together():
     assert solvable(relaxation.apply(problem))
 
 
-def test_every_tiny_impossible_problem_gets_a_relaxation_that_works():
+def test_every_tiny_impossible_problem_gets_a_relaxation_that_works_and_is_smallest():
     problems = (tiny_problem(seed, rules=4, hard=0.6) for seed in range(60))
     impossible = [problem for problem in problems if solve_here(problem).status is Status.INFEASIBLE]
     assert len(impossible) > 15
@@ -88,3 +114,5 @@ def test_every_tiny_impossible_problem_gets_a_relaxation_that_works():
         diagnosis = explained(problem)
         assert diagnosis.causes
         assert valid_evaluations(diagnosis.relaxations[0].apply(problem))
+        for relaxation in diagnosis.relaxations:
+            assert not any(map(valid_evaluations, one_step_smaller(problem, relaxation)))
