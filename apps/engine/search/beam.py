@@ -78,8 +78,8 @@ def beam(
         count = 0
         for at in range(made):
             rank = new_facts[at, _RANK]
-            if rank > sure:
-                if rank > possible or spare == 0:
+            if count == width or not rank <= sure:
+                if count == width or not rank <= possible or spare == 0:
                     dropped = min(dropped, new_facts[at, _HOPE])
                     continue
                 spare -= 1
@@ -134,7 +134,8 @@ def _cut_off(facts: Floats, width: int) -> tuple[float, float, int]:
             low, high, count = min(low, facts[at, _RANK]), max(high, facts[at, _RANK]), count + 1
     if count <= width:
         return high, high, 0
-    low, below = low - TOLERANCE, 0
+    # Multipliers grow huge where a person has no schedule, and a fixed margin would then round away.
+    low, below = low - TOLERANCE - 1e-12 * abs(low), 0
     for _ in range(30):
         middle, count = (low + high) / 2, 0
         for at in range(len(facts)):

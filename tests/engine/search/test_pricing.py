@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 
+from apps.engine.search.beam import _cut_off
 from apps.engine.search.matrix import Matrix
 from apps.engine.solve.seam import Program
 from tests.engine.search.helpers import presolved, relaxed
@@ -81,3 +82,9 @@ def test_a_schedule_carries_the_slacks_that_make_its_rows_hold():
             assert matrix.program.value(x) == pytest.approx(costs[number]), seed
             checked += 1
     assert checked >= 50
+
+
+@pytest.mark.parametrize("rank", [0.0, 1e6, 1e18, -1e18])
+def test_the_beam_keeps_no_more_than_its_width_however_large_the_ranks(rank):
+    sure, _possible, spare = _cut_off(np.full((50, 4), rank), 8)
+    assert 50 * (rank <= sure) + spare == 8
