@@ -12,6 +12,7 @@ from apps.editor.summary import scores_moved
 from apps.editor.wishes import MissedWish
 from apps.engine.evaluate import Evaluation, WishResult
 from apps.engine.formats.grid import grid_cells
+from apps.engine.objectives.score import Scorecard
 from apps.engine.options import Candidate, candidates
 from apps.engine.roster import Roster
 from apps.engine.rules.cover import Cover, counted
@@ -39,13 +40,13 @@ def about_cell(basis: Basis, roster: Roster, person: str, day: date) -> dict[str
 
 def _about_wish(evaluation: Evaluation, wish: WishResult) -> dict[str, Any]:
     missed = MissedWish(evaluation, wish)
-    granted = missed.granted
+    granted, card = missed.granted, Scorecard(evaluation)
     return {
         "wish": wish.rule.wish(evaluation.context.names),
         "obstacles": missed.obstacles,
         "text": None if granted is None else grid_cells(evaluation.problem, granted).get(wish[1:3], ""),
         "ways": [
-            (way, scores_moved(evaluation, way.roster), _changes(evaluation, way.roster))
+            (way, scores_moved(card, way.roster), _changes(evaluation, way.roster))
             for way in missed.ways()
         ],
     }
@@ -82,8 +83,9 @@ def about_gap(
 
 def _changes(evaluation: Evaluation, roster: Roster) -> str:
     """The edit that turns the roster into this one, as the scripts read it."""
-    cells = grid_cells(evaluation.problem, roster)
-    changed = diff(evaluation.roster, roster)
+    people = {held.person for held in evaluation.roster ^ roster}
+    before, after = (frozenset(held for held in one if held.person in people) for one in (evaluation.roster, roster))
+    cells, changed = grid_cells(evaluation.problem, after), diff(before, after)
     return json.dumps(
         [
             {"person": one.person, "day": one.day.isoformat(), "text": cells.get(one[:2], "")}

@@ -17,6 +17,7 @@ class Recheck(Evaluation):
         changed = {held.person for held in earlier.roster ^ roster}
         narrowed = copy(self.table)
         narrowed.only_people = {self.context.person_number[person] for person in changed}
+        narrowed.only_days = ()  # The team's rules are checked below.
         part = Evaluation(narrowed, roster)
         shared = [rule for rule in self.problem.rules if rule.kind not in PERSONAL]
         found = [

@@ -30,9 +30,9 @@ def scores_of(evaluation: Evaluation) -> list[tuple[str, str]]:
     return [(score.name, score_figure(score.value)) for score in Scorecard(evaluation).scores()]
 
 
-def scores_moved(evaluation: Evaluation, roster: Roster) -> list[tuple[str, bool]]:
+def scores_moved(card: Scorecard, roster: Roster) -> list[tuple[str, bool]]:
     """Each goal whose figure another roster changes, and whether for the better."""
-    pairs = zip(Scorecard(evaluation).scores(), Scorecard(Recheck(evaluation, roster)).scores(), strict=True)
+    pairs = zip(card.scores(), Scorecard(Recheck(card.evaluation, roster)).scores(), strict=True)
     return [
         (f"{old.name}: {before} → {after}", (new.value > old.value) == old.maximise)
         for old, new in pairs

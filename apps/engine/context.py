@@ -165,8 +165,14 @@ class Context:
 
     def is_away(self, person: int, day: int) -> bool:
         """Not employed on this day, or absent for all of it."""
-        whole_day = any(absence.hours is None for absence in self.absences[person].get(day, ()))
-        return whole_day or day not in self.employed[person]
+        return day in self._whole_days_absent[person] or day not in self.employed[person]
+
+    @cached_property
+    def _whole_days_absent(self) -> list[set[int]]:
+        return [
+            {day for day, items in days.items() if any(absence.hours is None for absence in items)}
+            for days in self.absences
+        ]
 
     @cached_property
     def presence(self) -> list[float]:

@@ -164,6 +164,12 @@ class Evaluation:
             own["points_missed"] += wish.missed
         return figures
 
+    def counts(self, tally: Tally, people: Iterable[int]) -> dict[int, float]:
+        """Each one's count over the period, from `figures` where those are at hand and hold it."""
+        if tally.plain and self.table.only_people is None and "figures" in self.__dict__:
+            return {one: self.figures[self.problem.people[one].id][tally.of] for one in people}
+        return {one: tally.value(self.table, one, self.table.time.period) for one in people}
+
     @cached_property
     def cover(self) -> list[CoverCount]:
         """Every shift of every day, and each task that has a cover rule."""

@@ -1,13 +1,14 @@
 """Checks that everything a problem names exists in it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, timedelta
 from difflib import get_close_matches
-from typing import TYPE_CHECKING
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from apps.engine.errors import InputError
 from apps.engine.roster import Assignment
-from apps.engine.scope import ALWAYS, NIGHT, Value, What, When, Who
+from apps.engine.scope import NIGHT, Value, What, When, Who
 
 if TYPE_CHECKING:
     from apps.engine.problem import Problem
@@ -15,29 +16,43 @@ if TYPE_CHECKING:
 Mention = tuple[str, str, Iterable[str]]  # The field, the sort of thing, and the ids it names.
 
 
-def mentions(value: object, place: str = "") -> Iterator[Mention]:
+def mentions(value: Any, place: str = "") -> Iterator[Mention]:
     """Every person, group, level, shift, shift group and task that a rule or objective names.
 
     A value with ids outside a Who or What lists them in a method `named`.
     """
-    if isinstance(value, Who):
+    shape = _shape(type(value))
+    if shape is Who:
         yield place, "person", value.people + value.but_people
         yield place, "group", value.groups + value.but_groups
         yield place, "level", value.levels
-    elif isinstance(value, What):
+    elif shape is What:
         yield place, "shift", value.shifts
         yield place, "shift group", value.groups
         yield place, "task", value.tasks
-    elif isinstance(value, tuple):
+    elif shape is tuple:
         for position, item in enumerate(value):
             yield from mentions(item, f"{place}[{position}]")
-    elif isinstance(value, Value) and not isinstance(value, When):
+    elif shape is Value:
         for name, item in value.__dict__.items():
-            if item is not ALWAYS and isinstance(item, Value | tuple):
+            if _shape(type(item)):
                 yield from mentions(item, f"{place}.{name}")
-        if named := getattr(type(value), "named", None):
+        if named := _named(type(value)):
             for name, sort, ids in named(value):
                 yield f"{place}.{name}", sort, ids
+
+
+# Both are slow to ask of a pydantic class, and a ward's wishes are thousands of rules.
+@cache
+def _shape(kind: type) -> type | None:
+    if issubclass(kind, When):
+        return None
+    return next((shape for shape in (Who, What, tuple, Value) if issubclass(kind, shape)), None)
+
+
+@cache
+def _named(kind: type) -> Callable[[Any], Iterable[Mention]] | None:
+    return getattr(kind, "named", None)
 
 
 class Known:

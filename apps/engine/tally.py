@@ -53,6 +53,7 @@ class Tally:
     def __init__(self, context: Context, of: Quantity, when: When = ALWAYS, what: What = ANY_WORK) -> None:
         self.context = context
         self.of = of
+        self.plain = when == ALWAYS and what == ANY_WORK  # Narrowed to no days or shifts.
         self.work = context.work(what)
         self.days = context.time.chosen(when)
         shifts = context.problem.shifts

@@ -11,7 +11,7 @@ from apps.engine.linear import Linear, total
 from apps.engine.objectives.registry import Measure, register
 from apps.engine.objectives.spec import Term
 from apps.engine.rules.cover import Cover, counted
-from apps.engine.scope import ALWAYS, ANY_WORK, EVERYONE
+from apps.engine.scope import EVERYONE
 from apps.engine.tally import Tally
 
 if TYPE_CHECKING:
@@ -60,8 +60,8 @@ def _pools(context: Context, term: Term) -> list[Pool]:
 
 def _carried(context: Context, term: Term, pool: Pool) -> dict[int, float]:
     """Each one's lead over the others in the pool. The ledger knows none for a narrowed count."""
-    whole = term.when == ALWAYS and term.what == ANY_WORK
-    own = {one: context.problem.people[one].carried.get(term.quantity, 0) * whole for one in pool.fractions}
+    plain = pool.tally.plain
+    own = {one: context.problem.people[one].carried.get(term.quantity, 0) * plain for one in pool.fractions}
     shared = sum(own.values())
     return {person: own[person] - fraction * shared for person, fraction in pool.fractions.items()}
 
@@ -92,7 +92,7 @@ def _cost(distance: float, nearest: float) -> float:
 def unfairness(evaluation: Evaluation, term: Term) -> dict[int, float]:
     context, found = evaluation.context, {}
     for pool in _pools(context, term):
-        counts = {one: pool.tally.value(evaluation.table, one, context.time.period) for one in pool.fractions}
+        counts = evaluation.counts(pool.tally, pool.fractions)
         whole = sum(counts.values()) if pool.needed is None else pool.needed
         for person, carried in _carried(context, term, pool).items():
             lead = carried - whole * pool.fractions[person]

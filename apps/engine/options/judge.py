@@ -65,6 +65,7 @@ class Judge:
         self.context = self.table.context
         self._before: dict[Hashable, dict[Hashable, float]] = {}
         self._allows: dict[Hashable, bool] = {}
+        self._strictest_first: dict[int, list[Rule | None]] = {}
         self.team_rules = [
             rule
             for rule in problem.rules
@@ -131,8 +132,17 @@ class Judge:
             return False  # The usual reason, and it needs no rule to be run.
         key = person, frozenset((day, frozenset(cell.items())) for day, cell in cells.items())
         if key not in self._allows:
-            self._allows[key] = next(self.own(person, cells), None) is None
+            self._allows[key] = not self._refuses(person, Trial(self.table, {person: cells}, (person,), ()))
         return self._allows[key]
+
+    def _refuses(self, person: int, trial: Trial) -> bool:
+        if (rules := self._strictest_first.get(person)) is None:
+            rules = self._strictest_first[person] = [None, *(one for one in self._own_rules[person] if one.hard)]
+        for position, rule in enumerate(rules):
+            if any(finding.weight is None for finding, _more in self.worsened([rule], trial)):
+                rules.insert(0, rules.pop(position))  # What refuses one change usually refuses the next.
+                return True
+        return False
 
     def allows(self, edit: Edit) -> bool:
         suited = all(self.suits(person, cells) for person, cells in edit.items())

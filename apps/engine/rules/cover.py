@@ -1,6 +1,7 @@
 """How many people a shift, a task or a day needs."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
@@ -94,9 +95,11 @@ class Cover(Bounded):
                 for demand in rule._own_demands(context)
             }
 
-        top = context.remember("cover ranks", ranks)
-        demands = self._own_demands(context)
-        return [one for one in demands if not top or top.get((self.who, self.percent, one), 0) <= self._rank]
+        def standing() -> list[Demand]:
+            top, own = context.remember("cover ranks", ranks), self._own_demands(context)
+            return [one for one in own if top.get((self.who, self.percent, one), 0) <= self._rank]
+
+        return context.remember(("demands", self), standing)
 
     def place(self, context: Context, demand: Demand) -> str:
         """Such as 'Mon 4 Jan, Night'."""
@@ -112,7 +115,7 @@ class Cover(Bounded):
     def on_duty(self, table: Timetable, demand: Demand, who: Who) -> frozenset[int]:
         day, work = demand
         teams = (table.team(day, shift, task) for shift in work.shifts for task in work.tasks or (None,))
-        return counted(table.context, who).intersection(person for team in teams for person in team)
+        return counted(table.context, who).intersection(chain.from_iterable(teams))
 
     def check(self, table: Timetable) -> Iterator[Breach]:
         context = table.context
