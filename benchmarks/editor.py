@@ -19,15 +19,19 @@ from tests.support.server import Installation
 
 LOADS = 10
 SOLVE_SECONDS = 15
-# Each clock stops after the frame that shows the result has been drawn.
+# Each clock stops after the frame that shows the result has been drawn. They are promises, since
+# polling would make the browser draw frames of its own.
 CLOCKS = """
 const drawn = (note) => requestAnimationFrame(() => setTimeout(() => note(performance.now())));
+const clock = (name) => (window[name] = new Promise((stop) => (clock[name] = stop)));
+window.clock = clock;
+clock("usable");
 let pressed;
 addEventListener("keydown", (event) => (pressed = event.timeStamp), true);
 new MutationObserver((changes) => {
-  if (changes.some((change) => change.attributeName === "data-ready")) drawn((now) => (window.usable = now));
+  if (changes.some((change) => change.attributeName === "data-ready")) drawn(clock.usable);
   const checked = changes.some((change) => change.target.id === "fairness");
-  if (checked && pressed) drawn((now) => (window.answered = now - pressed));
+  if (checked && pressed) drawn((now) => clock.answered(now - pressed));
 }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-ready"] });
 """
 
@@ -67,7 +71,7 @@ def make_draft(people: int, days: int) -> dict[str, Any]:
 
 
 def _clock(page: Page, name: str) -> float:
-    return float(page.wait_for_function(f"() => window.{name}").json_value())
+    return float(page.evaluate(f"window.{name}"))
 
 
 def _load(page: Page, url: str) -> float:
@@ -77,9 +81,10 @@ def _load(page: Page, url: str) -> float:
 
 def _edit(page: Page, cell_number: int) -> float:
     cell = page.locator("#grid td.slot").nth(cell_number)
+    cell.locator("..").scroll_into_view_if_needed()
     cell.click()
     page.keyboard.type("N" if cell.inner_text() != "N" else "E")
-    page.evaluate("window.answered = 0")
+    page.evaluate("void clock('answered')")
     page.keyboard.press("Enter")
     return _clock(page, "answered")
 

@@ -1,7 +1,7 @@
 // The panel about one cell or one gap. The server writes it, since it has to try changes against the rules.
 import { byId, element, phrase } from "./dom.js";
 
-const PAUSE_MS = 250;
+const PAUSE_MS = 350;
 
 export class Details {
   gap = null;
@@ -42,7 +42,9 @@ export class Details {
 
   refresh() {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.draft.saving || this.#load(), PAUSE_MS);
+    // Working out a panel for a cell that is being changed would only hold up the check of that change.
+    const typing = () => document.activeElement.matches(".cell-input");
+    this.timer = setTimeout(() => (typing() ? this.refresh() : this.draft.saving || this.#load()), PAUSE_MS);
   }
 
   async #load() {

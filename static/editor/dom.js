@@ -11,6 +11,22 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
+const drawnFrom = new WeakMap();
+
+/** Gives `parent` a child for each item, and keeps those whose item is as before: they need no new layout. */
+export function redraw(parent, items, draw) {
+  const spare = new Map();
+  for (const child of parent.children) spare.set(drawnFrom.get(child), [...(spare.get(drawnFrom.get(child)) ?? []), child]);
+  const wanted = items.map((item) => {
+    const look = JSON.stringify(item);
+    const child = spare.get(look)?.shift() ?? draw(item);
+    drawnFrom.set(child, look);
+    return child;
+  });
+  spare.forEach((children) => children.forEach((child) => child.remove()));
+  wanted.forEach((child, index) => parent.children[index] === child || parent.insertBefore(child, parent.children[index] ?? null));
+}
+
 export const byId = (id) => document.getElementById(id);
 
 export const button = (label, click, attributes = {}) =>

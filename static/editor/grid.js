@@ -1,7 +1,8 @@
 // The table of people by days. It is built once; after that only the cells that differ are redrawn.
 import { chip, parts, spoken } from "./codes.js";
-import { element, phrase } from "./dom.js";
+import { element, phrase, redraw } from "./dom.js";
 import { key } from "./draft.js";
+import { Folding } from "./folding.js";
 import { coverFigure, dayClass, dayHeading } from "./headings.js";
 import { cellsOf } from "./selection.js";
 
@@ -36,7 +37,7 @@ export class Grid {
   build() {
     const { people, days } = this.draft;
     const hadFocus = this.holdsFocus;
-    this.cells = people.map(() => days.map(() => element("td", {}, element("span", { class: "codes" }))));
+    this.cells = people.map(() => days.map(() => element("td", { class: "slot" }, element("span", { class: "codes" }))));
     this.names = people.map(({ name, detail }, row) =>
       element("th", { scope: "row", "data-row": row, title: `${name} ${detail}` }, name, element("small", {}, detail)),
     );
@@ -45,6 +46,8 @@ export class Grid {
     this.rows = this.cells.map((cells, row) => element("tr", {}, this.names[row], cells));
     this.foot = element("tfoot");
     this.table.replaceChildren(element("thead", {}, this.head), element("tbody", {}, this.rows), this.foot);
+    this.folding?.end();
+    this.folding = new Folding(this.table.parentNode, this.rows, (row) => this.#paintRow(row));
     this.drawn = new WeakMap();
     this.outlines = {};
     this.checks = this.columns = null;
@@ -54,15 +57,14 @@ export class Grid {
 
   paint() {
     if (this.checks !== this.draft.checks) this.#takeChecks();
-    const sets = { ...this.marked, pinned: this.draft.pins, theirs: this.draft.changedByOthers };
-    const marks = new Map();
-    for (const mark of MARKS) for (const place of sets[mark]) marks.set(place, [...(marks.get(place) ?? []), mark]);
-    this.cells.forEach((cells, row) => cells.forEach((cell, column) => this.#paintCell(cell, row, column, marks)));
+    this.#holdWidths();
+    this.rows.forEach((_, row) => this.folding.isOpen(row) && this.#paintRow(row));
   }
 
   paintSelection(focused = this.holdsFocus) {
     const { row, column } = this.selection.active;
     const previous = this.active;
+    this.folding.hold("active", [row]);
     this.active = this.cell(row, column);
     this.active.tabIndex = 0;
     this.outline("selected", this.selection.box);
@@ -85,7 +87,7 @@ export class Grid {
     const top = view.top + frame.clientTop + this.head.offsetHeight;
     const left = view.left + frame.clientLeft + this.names[0].offsetWidth;
     const bottom = view.top + frame.clientHeight - (this.foot.matches(".fixed") ? this.foot.offsetHeight : 0);
-    const right = Math.min(view.left + frame.clientWidth, this.totals[0][0].getBoundingClientRect().left);
+    const right = Math.min(view.left + frame.clientWidth, this.head.querySelector(".total").getBoundingClientRect().left);
     frame.scrollBy(
       Math.min(0, cell.left - left) || Math.max(0, cell.right - right),
       Math.min(0, cell.top - top) || Math.max(0, cell.bottom - bottom),
@@ -112,10 +114,22 @@ export class Grid {
     this.#paintCover();
   }
 
-  #paintCell(cell, row, column, allMarks) {
+  // Each day's longest code sets its column's width, which must not change with scrolling.
+  #holdWidths() {
+    const { cells, days } = this.draft;
+    const longest = (column) => cells.reduce((best, texts, row) => (texts[column].length > cells[best][column].length ? row : best), 0);
+    this.folding.hold("widths", days.map((_, column) => longest(column)));
+  }
+
+  #paintRow(row) {
+    const sets = { ...this.marked, pinned: this.draft.pins, theirs: this.draft.changedByOthers };
+    this.cells[row].forEach((cell, column) => this.#paintCell(cell, row, column, sets));
+  }
+
+  #paintCell(cell, row, column, sets) {
     const place = key(row, column);
     const text = this.draft.cells[row][column];
-    const marks = allMarks.get(place) ?? [];
+    const marks = MARKS.filter((mark) => sets[mark].has(place));
     const away = this.away.get(place);
     const look = `${text}|${marks}|${away}`;
     if (this.drawn.get(cell) === look) return;
@@ -157,14 +171,6 @@ export class Grid {
       );
     // Many lines of cover, if fixed, would hide the people.
     this.foot.classList.toggle("fixed", cover.length <= 10);
-    cover.forEach((need, index) => {
-      const [row, look] = [this.foot.rows[index], JSON.stringify([need, totals.columns.length])];
-      if (row && this.drawn.get(row) === look) return;
-      const fresh = line(need);
-      this.drawn.set(fresh, look);
-      if (row) row.replaceWith(fresh);
-      else this.foot.append(fresh);
-    });
-    while (this.foot.rows.length > cover.length) this.foot.lastChild.remove();
+    redraw(this.foot, cover.map((need) => ({ ...need, totals: totals.columns.length })), line);
   }
 }

@@ -1,5 +1,5 @@
 // What the last check found: the verdict, broken rules and fairness.
-import { button, byId, element, phrase } from "./dom.js";
+import { button, byId, element, phrase, redraw } from "./dom.js";
 
 const MOST_LISTED = 60;
 
@@ -17,9 +17,8 @@ export function paintChecks({ draft, goTo, showGap }) {
       gap && button(phrase("whoCan"), () => showGap(gap, columns[0])),
     );
   const more = violations.length - MOST_LISTED;
-  byId("violations").replaceChildren(
-    ...violations.slice(0, MOST_LISTED).map(line),
-    ...(more > 0 ? [element("li", {}, phrase("more", { count: more }))] : []),
+  redraw(byId("violations"), [...violations.slice(0, MOST_LISTED), ...(more > 0 ? [{ more }] : [])], (item) =>
+    item.more ? element("li", {}, phrase("more", { count: more })) : line(item),
   );
   byId("all-kept").hidden = violations.length > 0;
 

@@ -43,6 +43,12 @@ def give_leave(unit, code, day):
     record_leave(period.unit.people.get(code=code), period.days[day], period.days[day])
 
 
+def hire(unit, count):
+    from apps.staff.models import Person
+
+    Person.objects.bulk_create(Person(unit_id=unit, code=f"z{n:02}", name=f"Zed {n:02}") for n in range(count))
+
+
 def delete_the_draft(draft):
     from apps.rosters.models import Draft
     from apps.rosters.services.drafts import delete_draft
@@ -276,3 +282,20 @@ def test_trade_offs_and_reports(open_editor, ward):
     page.goto("/overview/")
     expect(page.get_by_text("Draft to review")).to_be_visible()
     assert_accessible(page)
+
+
+def test_a_large_ward_shows_the_rows_that_are_reached_by_key_or_by_scrolling(server, ward, open_editor):
+    server.call(hire, ward["unit"], 76)
+    editor = open_editor()
+    expect(editor.cell(60, 0)).to_be_hidden()
+    editor.cell(0, 0).click()
+    editor.press("Control+ArrowDown", "n", "Tab")
+    expect(editor.cell(79, 0)).to_have_accessible_name(re.compile("^Night"))
+    expect(editor.cell(79, 1)).to_be_focused()
+    expect(editor.cell(79, 1)).to_be_in_viewport()
+    expect(editor.cell(2, 0)).to_be_hidden()
+
+    editor.page.locator("#grid tbody th").nth(2).scroll_into_view_if_needed()
+    expect(editor.cell(2, 0)).to_be_in_viewport()
+    editor.holds(2, "N", "N", "", "")
+    assert_accessible(editor.page)
