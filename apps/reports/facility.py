@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import Count, Exists, OuterRef, Q, Subquery
+from django.db.models import Count, OuterRef, Q, Subquery
 from django.utils import timezone
 
 from apps.changes.selectors import waiting
 from apps.reports.figures import COST, HOURS, WISHES
 from apps.reports.selectors import PeriodFigures, published_figures
-from apps.rosters.models import Draft, Period, Run
+from apps.rosters.models import Period
+from apps.rosters.selectors import with_state
 from apps.staff.models import Unit
 
 
@@ -49,15 +50,8 @@ def _periods_in_view(units: Sequence[Unit]) -> list[Period]:
     last = Period.objects.filter(unit=OuterRef("unit")).order_by("-first_day").values("pk")[:1]
     # Somewhere it is still yesterday.
     recent = Q(last_day__gte=timezone.localdate() - timedelta(1)) | Q(pk=Subquery(last))
-    periods = (
-        Period.objects.filter(recent, unit__in=units)
-        .select_related("unit", "questionnaire")
-        .annotate(
-            drafted=Exists(Draft.objects.filter(period=OuterRef("pk"))),
-            working=Exists(Run.objects.filter(period=OuterRef("pk"), status__in=Run.ACTIVE)),
-        )
-    )
-    return list(periods)
+    periods = Period.objects.filter(recent, unit__in=units).select_related("unit", "questionnaire")
+    return list(with_state(periods))
 
 
 def _line(period: Period, figures: PeriodFigures | None) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.shortcuts import get_object_or_404
 
 from apps.preferences.selectors import approved_leave
@@ -30,6 +30,14 @@ def managed_run(user: Viewer, run_id: int) -> Run:
 def visible_release(user: Viewer, release_id: int) -> Release:
     releases = Release.objects.filter(period__unit__in=visible_units(user))
     return get_object_or_404(releases.select_related("period__unit"), pk=release_id)
+
+
+def with_state(periods: QuerySet[Period]) -> QuerySet[Period]:
+    """Adds `drafted` and `working`, which rosters/_state.html reads."""
+    return periods.annotate(
+        drafted=Exists(Draft.objects.filter(period=OuterRef("pk"))),
+        working=Exists(Run.objects.filter(period=OuterRef("pk"), status__in=Run.ACTIVE)),
+    )
 
 
 def current_releases(unit: Unit, first: date = date.min, last: date = date.max) -> QuerySet[Release]:

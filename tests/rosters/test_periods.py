@@ -7,7 +7,9 @@ from apps.preferences.models import Questionnaire
 from apps.rosters.errors import RosterError
 from apps.rosters.forms import next_span
 from apps.rosters.models import Period
+from apps.rosters.selectors import with_state
 from apps.rosters.services.periods import create_period, delete_period
+from apps.rosters.services.runs import start_run
 from tests.rosters.wards import MONDAY, make_draft, make_period, make_release
 
 
@@ -72,3 +74,11 @@ def test_only_an_unpublished_period_can_be_deleted(unit):
         delete_period(published, actor=None)
     assert list(Period.objects.all()) == [published]
     assert Questionnaire.objects.count() == 1
+
+
+def test_a_period_knows_whether_it_has_a_draft_or_a_run_under_way(unit):
+    drafted, working, _bare = (make_period(unit, MONDAY + timedelta(7 * week)) for week in range(3))
+    make_draft(drafted)
+    start_run(working, actor=None)
+    states = [(one.drafted, one.working) for one in with_state(unit.periods.order_by("first_day"))]
+    assert states == [(True, False), (False, True), (False, False)]

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Exists, OuterRef
+from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -13,7 +13,7 @@ from apps.preferences.selectors import answered, people_asked
 from apps.rosters import selectors
 from apps.rosters.errors import RosterError
 from apps.rosters.forms import TIME_LIMITS, PeriodForm
-from apps.rosters.models import Draft, Period, Release, Run
+from apps.rosters.models import Period, Release, Run
 from apps.rosters.panels import distance, run_panel
 from apps.rosters.problems import build_problem, fingerprint, lapsed_relaxations
 from apps.rosters.services import drafts, periods
@@ -27,12 +27,8 @@ from apps.staff.web import SignedInRequest, posted
 def period_list(request: SignedInRequest, unit_id: int) -> HttpResponse:
     unit = get_managed_unit(request.user, unit_id)
     rows = (
-        unit.periods.select_related("current", "questionnaire")
-        .annotate(
-            answer_count=Count("questionnaire__answers"),
-            drafted=Exists(Draft.objects.filter(period=OuterRef("pk"))),
-            working=Exists(Run.objects.filter(period=OuterRef("pk"), status__in=Run.ACTIVE)),
-        )
+        selectors.with_state(unit.periods.select_related("current", "questionnaire"))
+        .annotate(answer_count=Count("questionnaire__answers"))
         .order_by("-first_day")
     )
     page = Paginator(rows, 24).get_page(request.GET.get("page"))

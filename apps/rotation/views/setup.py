@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import Exists, Max, OuterRef, Q
+from django.db.models import Max, Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from apps.engine.rules.exposure import Exposure
 from apps.engine.tables import TableError
 from apps.reports.downloads import csv_download
-from apps.rosters.models import Draft, Run
+from apps.rosters.selectors import with_state
 from apps.rotation import services
 from apps.rotation.doses import standard_name
 from apps.rotation.forms import GOALS, GoalsForm, HazardForm
@@ -43,10 +43,8 @@ def overview(request: SignedInRequest, unit: Unit) -> HttpResponse:
             return redirect("rotation:overview", unit.pk)
     hazards, shifts = stored_rules(unit, Exposure), list(unit.shift_types.filter(active=True))
     times = safe_times(list(unit.tasks.filter(active=True)), shifts, [hazard for _row, hazard in hazards])
-    plans = unit.periods.select_related("questionnaire").annotate(
-        latest_draft=Max("drafts", filter=Q(drafts__hypothetical=False)),
-        drafted=Exists(Draft.objects.filter(period=OuterRef("pk"))),
-        working=Exists(Run.objects.filter(period=OuterRef("pk"), status__in=Run.ACTIVE)),
+    plans = with_state(unit.periods.select_related("questionnaire")).annotate(
+        latest_draft=Max("drafts", filter=Q(drafts__hypothetical=False))
     )
     context = {
         "unit": unit,
