@@ -1,7 +1,7 @@
 """The week of head counts on the cover page. It is a view of plain cover rules, and is stored as such."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,6 +12,7 @@ from apps.engine.scope import WEEKDAYS
 from apps.rules import services
 from apps.rules.models import Rule, ShiftType
 from apps.rules.sentences.controls import Data, Posted, bound_of, limits_of, typed
+from apps.rules.stale import digest
 from apps.staff.history import Actor
 from apps.staff.models import Unit
 
@@ -51,16 +52,24 @@ class Row:
         self.rules.append(rule)
         return True
 
-    def read(self, posted: Posted) -> None:
+    @property
+    def mark(self) -> str:
+        """Equal for two rows that look the same on the page."""
+        return digest([self.bound, bool(self.weight), self.counts])
+
+    def as_typed(self, posted: Posted) -> "Row":
+        """A row that the manager left alone stays as it is stored, which may be newer than their page."""
         own = posted.within(f"{self.shift.pk}-")
-        if own.one("bound") in (
-            "least",
-            "exactly",
-            "most",
-        ):  # Absent for a shift added since the page was shown.
-            self.bound = str(own.one("bound"))
-            self.weight = (self.weight or SHOULD_WEIGHT) if own.one("strength") == "should" else None
-            self.counts = {column: count for column in COLUMNS if (count := own.one(column))}
+        bound = own.one("bound")
+        if bound not in ("least", "exactly", "most"):  # Absent for a shift added since the page was shown.
+            return self
+        row = replace(
+            self,
+            bound=str(bound),
+            weight=(self.weight or SHOULD_WEIGHT) if own.one("strength") == "should" else None,
+            counts={column: count for column in COLUMNS if (count := own.one(column))},
+        )
+        return self if row.mark == own.one("shown") else row
 
     def as_rules(self) -> list[Data]:
         for count in self.counts.values():
@@ -86,6 +95,10 @@ def read_grid(unit: Unit) -> tuple[list[Row], list[Rule]]:
     rows = [Row(shift) for shift in unit.shift_types.filter(active=True)]
     rules = unit.rules.filter(kind="cover")
     return rows, [rule for rule in rules if not (rule.enabled and any(row.take(rule) for row in rows))]
+
+
+def grid_marks(unit: Unit) -> dict[str, str]:
+    return {row.shift.code: row.mark for row in read_grid(unit)[0] if row.counts}
 
 
 @transaction.atomic

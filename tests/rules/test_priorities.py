@@ -16,7 +16,7 @@ def full(unit):
 
 def test_a_named_choice_keeps_the_pay_rates(ward, desk):
     services.set_objective(ward, None, Objective(rates=[{"amount": 30}]))
-    desk.post(reverse("rules:priorities", args=[ward.pk]), {"preset": "cost"})
+    submit(desk, reverse("rules:priorities", args=[ward.pk]), {"preset": "cost"})
     assert objective_of(ward) == Objective(stages=PRESETS["cost"].stages, rates=[{"amount": 30}])
 
 

@@ -9,11 +9,12 @@ from django.utils.translation import gettext as _
 
 from apps.engine.diagnose import capacity as shortfalls
 from apps.engine.errors import InputError
-from apps.rules.cover_grid import COLUMNS, HOLIDAY, read_grid, save_grid
+from apps.rules.cover_grid import COLUMNS, HOLIDAY, grid_marks, read_grid, save_grid
 from apps.rules.selectors import unit_problem
 from apps.rules.sentences.catalogue import COVER
 from apps.rules.sentences.controls import BOUNDS, Posted
 from apps.rules.sentences.sentence import offer_of
+from apps.rules.stale import StaleGuard
 from apps.rules.views.rules import listed
 from apps.staff.models import Unit
 from apps.staff.web import SignedInRequest, unit_page
@@ -21,16 +22,18 @@ from apps.staff.web import SignedInRequest, unit_page
 
 @unit_page
 def cover(request: SignedInRequest, unit: Unit) -> HttpResponse:
-    rows, others = read_grid(unit)
-    errors = []
+    guard = StaleGuard(request, unit, lambda: grid_marks(unit))
+    stored, others = read_grid(unit)
+    rows, errors = stored, []
     if request.method == "POST":
-        for row in rows:
-            row.read(Posted(request.POST))
         try:
-            save_grid(unit, request.user, rows)
+            with guard.saving():
+                stored, others = read_grid(unit)  # Again, now that nobody else can write.
+                rows = [row.as_typed(Posted(request.POST)) for row in stored]
+                save_grid(unit, request.user, rows)
         except ValidationError as error:
             errors = error.messages
-        else:
+        if not (errors or guard.refused):
             messages.success(request, _("Saved the cover."))
             return redirect("rules:cover", unit.pk)
     days = [(unit.week_start + step) % 7 for step in range(7)]
@@ -39,9 +42,11 @@ def cover(request: SignedInRequest, unit: Unit) -> HttpResponse:
     context = {
         "unit": unit,
         "errors": errors,
+        "guard": guard,
         "columns": columns,
         "rows": [
-            (row, [(key, name, row.counts.get(key, "")) for key, _short, name in columns]) for row in rows
+            (row, saved.mark, [(key, name, row.counts.get(key, "")) for key, _short, name in columns])
+            for row, saved in zip(rows, stored, strict=True)
         ],
         "bounds": [(key, BOUNDS[key]) for key in ("least", "exactly", "most")],
         "others": listed(others, offer_of(unit)),

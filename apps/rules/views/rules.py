@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from contextlib import nullcontext
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -22,6 +23,7 @@ from apps.rules.sentences.kinds import SENTENCES
 from apps.rules.sentences.rule_form import RuleForm, why_idle
 from apps.rules.sentences.sentence import offer_of
 from apps.rules.services.rules import plain
+from apps.rules.stale import StaleGuard
 from apps.staff.models import Unit
 from apps.staff.web import SignedInRequest, initial_from, posted, refusals_on, unit_page
 
@@ -53,10 +55,15 @@ def _list_url(unit: Unit, kind: str) -> str:
 
 @unit_page
 def rules(request: SignedInRequest, unit: Unit) -> HttpResponse:
-    form = DayLimitsForm(posted(request), initial=initial_from(policy_of(unit), DayLimitsForm))
+    def limits() -> Data:
+        return initial_from(policy_of(unit), DayLimitsForm)
+
+    guard = StaleGuard(request, unit, limits)
+    form = DayLimitsForm(posted(request), initial=limits())
     if form.is_valid():
-        with refusals_on(form):
+        with refusals_on(form), guard.saving():
             services.set_day_limits(unit, request.user, **form.cleaned_data)
+        if not (form.errors or guard.refused):
             messages.success(request, _("Saved the limits."))
             return redirect("rules:rules", unit.pk)
     offer = offer_of(unit)
@@ -68,6 +75,7 @@ def rules(request: SignedInRequest, unit: Unit) -> HttpResponse:
     context = {
         "unit": unit,
         "form": form,
+        "guard": guard,
         "sections": [section for section in sections if section[1]],
         "basics": [BASICS[kind].sentence(offer.names) for kind in ("absence", "overlap")],
     }
@@ -79,22 +87,33 @@ def catalogue(request: SignedInRequest, unit: Unit) -> HttpResponse:
     return render(request, "rules/catalogue.html", {"unit": unit, "subjects": (*SUBJECTS, COVER)})
 
 
-def _editor(request: SignedInRequest, unit: Unit, start: Starter, row: Rule | None) -> HttpResponse:
-    form = RuleForm(start.data, offer_of(unit), posted(request), f"r{row.pk}-" if row else "")
+def _rule_guard(request: SignedInRequest, unit: Unit, rule_id: int) -> StaleGuard:
+    return StaleGuard(request, unit, lambda: [row.data for row in unit.rules.filter(pk=rule_id)])
+
+
+def _editor(request: SignedInRequest, unit: Unit, start: Starter, rule_id: int | None = None) -> HttpResponse:
+    guard = _rule_guard(request, unit, rule_id) if rule_id else None
+    row = unit.rules.filter(pk=rule_id).first() if rule_id else None
+    form = RuleForm(
+        row.data if row else start.data, offer_of(unit), posted(request), f"r{rule_id}-" if rule_id else ""
+    )
     if start.needs:
         form.require(*start.needs)
-    back = _list_url(unit, start.data["kind"])
-    context = {"unit": unit, "form": form, "row": row, "back": back, "line": form.show()}
+    kind = start.data["kind"]
+    back = _list_url(unit, kind)
+    context = {"unit": unit, "form": form, "row": row, "kind": kind, "back": back, "line": form.show()}
+    context |= {"guard": guard, "deleted": guard and not row}
     if "preview" in request.POST:
         return render(request, "rules/_preview.html", context | {"live": True})
     if request.method == "POST" and form.rule:
         twin = unit.rules.filter(kind=form.rule.kind, enabled=True)  # Pressing Add twice adds one rule.
-        row = row or next((other for other in twin if other.params == plain(form.rule)), None)
+        target = row or next((other for other in twin if other.params == plain(form.rule)), None)
         try:
-            saved = services.save_rule(unit, request.user, form.rule.model_dump(), row)
+            with guard.saving(adds=target is None) if guard else nullcontext():
+                saved = services.save_rule(unit, request.user, form.rule.model_dump(), target)
         except ValidationError as error:
             form.errors = error.messages
-        else:
+        if not (form.errors or (guard and guard.refused)):
             if saved.kind == "cover" and saved not in read_grid(unit)[1]:
                 messages.success(request, _("Saved. It is part of the usual week."))
             return redirect(f"{back}?saved={saved.pk}#rule-{saved.pk}")
@@ -107,13 +126,16 @@ def _editor(request: SignedInRequest, unit: Unit, start: Starter, row: Rule | No
 def new(request: SignedInRequest, unit: Unit, starter: str) -> HttpResponse:
     if starter not in STARTERS:
         raise Http404
-    return _editor(request, unit, STARTERS[starter], None)
+    return _editor(request, unit, STARTERS[starter])
 
 
 @unit_page
 def edit(request: SignedInRequest, unit: Unit, rule_id: int) -> HttpResponse:
-    row = get_object_or_404(unit.rules, pk=rule_id, kind__in=SENTENCES)
-    return _editor(request, unit, Starter("", row.data), row)
+    # The form names its kind, so that what was typed outlives a rule that is deleted meanwhile.
+    kind = unit.rules.filter(pk=rule_id).values_list("kind", flat=True).first() or request.POST.get("kind")
+    if kind not in SENTENCES:
+        raise Http404
+    return _editor(request, unit, Starter("", {"kind": kind}), rule_id)
 
 
 @require_POST
@@ -135,6 +157,13 @@ def switch(request: SignedInRequest, unit: Unit, rule_id: int) -> HttpResponse:
 @unit_page
 def delete(request: SignedInRequest, unit: Unit, rule_id: int) -> HttpResponse:
     row = get_object_or_404(unit.rules, pk=rule_id)
-    services.delete_rule(row, request.user)
+    guard = _rule_guard(request, unit, rule_id)
+    with guard.saving() if guard.seen else nullcontext():  # The page of a hazard sends no mark.
+        services.delete_rule(row, request.user)
+    if guard.refused:
+        messages.error(
+            request, _("Not deleted: the rule was changed after you opened it. It now reads as below.")
+        )
+        return redirect("rules:rule", unit.pk, rule_id)
     messages.success(request, _("Deleted the rule."))
     return redirect(_list_url(unit, row.kind))
