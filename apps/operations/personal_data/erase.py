@@ -1,14 +1,16 @@
-from collections import defaultdict
+from collections.abc import Iterable
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Max, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from apps.changes.models import Offer
 from apps.notifications.models import Notification
 from apps.operations.personal_data.mentions import Mentions
+from apps.operations.personal_data.namesakes import SharedTexts
 from apps.operations.personal_data.subject import Subject
+from apps.operations.personal_data.texts import Text, messages_to, readers_of
 from apps.preferences.models import Leave
 from apps.rosters.models import Draft, Release, Run
 from apps.rosters.services.erasure import forget_person
@@ -19,14 +21,17 @@ from apps.staff.models import HistoryEntry, Invitation, Person, Unit
 from apps.staff.services.access import remove_manager
 from apps.staff.services.people import deactivate_person
 
+_PRIVATE_TOPICS = (Topic.PEOPLE, Topic.REQUESTS)  # Their lines tell of leave and earlier names.
+
 
 @transaction.atomic
-def erase_subject(subject: Subject) -> str:
+def erase_subject(subject: Subject, shared: SharedTexts) -> str:
     """Returns the name under which their shifts stay in rosters. Refuses a facility's last manager."""
     alias = _("Former colleague")
     if subject.people:
         alias = f"{alias} {subject.people[0].pk}"
-    _shared = subject.namesake_units  # Gathers the names and units while the rows still have them.
+    _erase_texts(subject, shared.theirs, alias)  # Also gathers the names while the rows still have them.
+    last_line = HistoryEntry.objects.aggregate(last=Max("pk"))["last"] or 0
     if subject.user:
         HistoryEntry.objects.filter(actor=subject.user).update(actor_name=alias)
         Run.objects.filter(started_by=subject.user).update(started_by_name=alias)
@@ -39,6 +44,11 @@ def erase_subject(subject: Subject) -> str:
     Invitation.objects.filter(email__in={name.lower() for name in subject.names}).delete()
     if subject.user:
         subject.user.delete()
+    # The steps above wrote these lines.
+    written = HistoryEntry.objects.filter(pk__gt=last_line, unit__in=subject.units, actor=None)
+    _erase_texts(
+        subject, [Text("history", line, "summary", line.summary, line.at) for line in written], alias
+    )
     _delete_messages_about(subject)
     for unit in subject.units:
         _unname_texts(unit, subject.mentions([unit.pk]), alias)
@@ -50,32 +60,38 @@ def erase_subject(subject: Subject) -> str:
 def _erase_staff_entry(subject: Subject, person: Person, alias: str) -> None:
     deactivate_person(person, None)
     signals.removed.send(Person, unit=person.unit, key=person.code, actor=None)  # Drops their own rules.
-    forget_person(person, alias)
+    forget_person(person, alias, subject.other_names[person.unit_id])
     person.answers.all().delete()
     person.leave.all().delete()
     person.offers.update(note="")
     Upload.objects.filter(unit=person.unit).delete()  # Files under review may list them.
-    # These lines tell of their leave and earlier names.
     mentions = subject.mentions([person.unit_id])
-    for line in person.unit.history.filter(topic__in=[Topic.PEOPLE, Topic.REQUESTS]):
+    for line in person.unit.history.filter(topic__in=_PRIVATE_TOPICS):
         if mentions.found_in(line.summary):
             line.delete()
     Person.objects.filter(pk=person.pk).update(name=alias, email="", user=None)
 
 
+def _erase_texts(subject: Subject, texts: Iterable[Text], alias: str) -> None:
+    """These are known to be about the subject, so a name that they share goes too."""
+    others = {name for names in subject.other_names.values() for name in names} - subject.names
+    mentions = Mentions(subject.names, others, joined=True)
+    for text in texts:
+        if not mentions.found_in(text.words):
+            continue
+        if text.kind == "message" or (text.kind == "history" and text.row.topic in _PRIVATE_TOPICS):
+            text.stored().delete()
+        else:
+            text.rewrite(mentions.replaced(text.words, alias))
+
+
 def _delete_messages_about(subject: Subject) -> None:
     """Renaming would not do: they quote the notes on leave and swaps."""
-    units_of: dict[int, set[int]] = defaultdict(set)
-    for unit in subject.units:
-        roles = unit.facility.managers.filter(Q(unit=unit) | Q(unit=None))
-        for rows in (unit.people.exclude(user=None), roles):
-            for reader in rows.values_list("user", flat=True):
-                units_of[reader].add(unit.pk)
-    for reader, units in units_of.items():
+    for reader, units in readers_of(subject.units).items():
         mentions = subject.mentions(units)
-        for pk, *texts in Notification.objects.filter(user=reader).values_list("pk", "subject", "body"):
-            if mentions.found_in("\n".join(texts)):
-                Notification.objects.filter(pk=pk).delete()
+        for text in messages_to(reader):
+            if mentions.found_in(text.words):
+                text.stored().delete()
 
 
 def _unname_texts(unit: Unit, mentions: Mentions, alias: str) -> None:

@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Model
 
 from apps.engine.rules import parse_rule
+from apps.operations.personal_data.namesakes import shared_texts
 from apps.operations.personal_data.subject import Subject
 from apps.preferences.models import Answer
 from apps.rosters.models import Draft, Release
@@ -61,10 +62,13 @@ def _staff_entry(person: Person) -> dict[str, Any]:
 def export_subject(subject: Subject) -> dict[str, Any]:
     history = HistoryEntry.objects.filter(unit__in=subject.units)
     mentions = {unit.pk: subject.mentions([unit.pk]) for unit in subject.units}
+    theirs = {text.row.pk for text in shared_texts(subject).theirs if text.kind == "history"}
     return {
         "account": subject.user and _with_its_rows(subject.user),
         "staff_entries": [_staff_entry(person) for person in subject.people],
         "history": [
-            _fields(entry) for entry in history.iterator() if mentions[entry.unit_id].found_in(entry.summary)
+            _fields(entry)
+            for entry in history.iterator()
+            if entry.pk in theirs or mentions[entry.unit_id].found_in(entry.summary)
         ],
     }

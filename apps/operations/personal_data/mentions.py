@@ -9,8 +9,11 @@ _CALENDAR = (dates.MONTHS, dates.MONTHS_3, dates.WEEKDAYS, dates.WEEKDAYS_ABBR)
 
 
 class Mentions:
-    def __init__(self, names: Collection[str], others: Collection[str]) -> None:
-        """A name that one of the `others` shares cannot be told apart, so it is never found."""
+    def __init__(self, names: Collection[str], others: Collection[str], *, joined: bool = False) -> None:
+        """A name that one of the `others` shares cannot be told apart, so it is never found.
+
+        With `joined`, a Thai or Korean name is also found where it runs into the next word.
+        """
         self.names = set(names) - set(others)
         # A colleague's longer name is matched first, so that erasing "Ann" leaves "Ann Lee" alone.
         longer = {other for other in others if any(name in other for name in self.names)}
@@ -20,7 +23,8 @@ class Mentions:
             rf"(?<!\d\s){re.escape(name)}(?!,?\s\d)" if name.casefold() in calendar else re.escape(name)
             for name in sorted(self.names | longer, key=len, reverse=True)
         )
-        self._pattern = re.compile(rf"(?<!\w)(?:{'|'.join(choices)})(?!\w)")
+        letter = r"[^\W\u0e00-\u0e7f\uac00-\ud7af]" if joined else r"\w"
+        self._pattern = re.compile(rf"(?<!{letter})(?:{'|'.join(choices)})(?!{letter})")
 
     def found_in(self, text: str) -> bool:
         return not self.names.isdisjoint(self._pattern.findall(text))

@@ -34,6 +34,16 @@ class Subject:
         return list(Unit.objects.filter(theirs).distinct())
 
     @cached_property
+    def home_units(self) -> list[Unit]:
+        """Those in which they are on the staff, manage or have acted."""
+        theirs = Q(pk__in=[person.unit_id for person in self.people])
+        if self.user:
+            roles = self.user.manager_roles
+            theirs |= Q(managers__user=self.user) | Q(facility__in=roles.filter(unit=None).values("facility"))
+            theirs |= Q(pk__in=HistoryEntry.objects.filter(actor=self.user).values("unit"))
+        return list(Unit.objects.filter(theirs).distinct())
+
+    @cached_property
     def names(self) -> set[str]:
         """Their names and addresses, with the earlier names under which rosters were published."""
         published = ReleasedShift.objects.filter(person__in=self.people).order_by()

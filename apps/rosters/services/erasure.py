@@ -1,6 +1,7 @@
 """Taking one person's name and private data out of stored rosters, which stay whole."""
 
 import re
+from collections.abc import Collection
 from typing import Any
 
 from django.db import transaction
@@ -12,8 +13,11 @@ from apps.staff.models import Person
 
 
 @transaction.atomic
-def forget_person(person: Person, new_name: str) -> None:
-    """The one change that is ever made to a release. Call it while `person` still has the old name."""
+def forget_person(person: Person, new_name: str, others: Collection[str] = ()) -> None:
+    """The one change that is ever made to a release. Call it while `person` still has the old name.
+
+    `others` are the names of other people. In free text they are left alone, even one that `person` shares.
+    """
     releases = Release.objects.filter(period__unit=person.unit_id)
     names = {person.name} | {
         row["name"]
@@ -22,14 +26,16 @@ def forget_person(person: Person, new_name: str) -> None:
         if row["id"] == person.code
     }
 
-    longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    holding = {other for other in others if any(name in other for name in names)}
+    longest_first = "|".join(map(re.escape, sorted(names | holding, key=len, reverse=True)))
+    names -= holding
     # Only Latin letters and digits end a name: Thai and Korean join it to the next word.
     whole_name = re.compile(rf"(?<![A-Za-z0-9])(?:{longest_first})(?![A-Za-z0-9])")
 
     def unnamed(value: Any) -> Any:
         if isinstance(value, list):
             return [unnamed(item) for item in value]
-        return whole_name.sub(lambda _match: new_name, value)
+        return whole_name.sub(lambda match: new_name if match[0] in names else match[0], value)
 
     def renamed(people: list[dict[str, Any]]) -> list[dict[str, Any]]:
         return [row | {"name": new_name} if row["id"] == person.code else row for row in people]
