@@ -2,10 +2,12 @@
 
 import hashlib
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from apps.engine.tables import Fault, Question
+from apps.engine.tables.day_columns import column_key
 from apps.engine.tables.faults import column_letters
 
 
@@ -54,9 +56,32 @@ class Column:
         return f"column:{self.index}:{self.heading[:40]}"
 
 
+@dataclass(frozen=True)
+class GridColumn(Column):
+    """Of a table with a column a day. Its `field` may also be one of `days`."""
+
+    days: Mapping[str, str]
+    unsettled: bool
+
+    @property
+    def key(self) -> str:
+        return column_key(self.index, self.heading)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Something about the table's layout that was guessed, and that the user may correct."""
+
+    question: Question
+    value: str | None
+
+
 @dataclass
 class Outcome:
+    settings: list[Setting] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
+    by_day: bool = False
+    in_doubt: bool = False  # Whether the user should look at the settings and columns.
     field_labels: dict[str, str] = field(default_factory=dict)
     headings: list[str] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
@@ -72,6 +97,10 @@ class Outcome:
     def errors(self) -> list[Fault]:
         """The faults that only a change to the file or to the column matching can mend."""
         return [fault for fault in self.faults if not fault.question]
+
+    @property
+    def unsettled(self) -> int:
+        return sum(isinstance(column, GridColumn) and column.unsettled for column in self.columns)
 
     @property
     def counts(self) -> dict[str, int]:

@@ -12,7 +12,7 @@ from apps.engine.tables.text import clean
 from apps.rosters.models import Period
 from apps.sheets.importers import IMPORTERS
 from apps.sheets.models import Upload
-from apps.sheets.outcome import Outcome
+from apps.sheets.outcome import Column, GridColumn, Outcome
 from apps.staff.models import Unit
 
 KEPT_FOR = timedelta(days=1)
@@ -43,12 +43,21 @@ def answer(upload: Upload, outcome: Outcome, given: Mapping[str, str]) -> None:
     questions = [q for q in all_questions(upload, outcome) if q.answer(given) or q.answer(upload.answers)]
     upload.answers |= {q.key: given[q.key] for q in questions if q.answer(given)}
     upload.answers |= {
-        column.key: given[column.key]
-        for column in outcome.columns
-        if given.get(column.key) in ("", *outcome.field_labels)
+        column.key: given[column.key] for column in outcome.columns if _chose(column, outcome, given)
     }
+    for setting in outcome.settings:
+        if (value := setting.question.answer(given)) not in (None, setting.value):
+            upload.answers[setting.question.key] = value
     upload.asked = [[question.key, question.text, question.options] for question in questions]
     Upload.objects.filter(pk=upload.pk).update(answers=upload.answers, asked=upload.asked)
+
+
+def _chose(column: Column, outcome: Outcome, given: Mapping[str, str]) -> bool:
+    value = given.get(column.key)
+    if not isinstance(column, GridColumn):
+        return value in ("", *outcome.field_labels)
+    # The form also sends the guesses back. Kept as choices, they could not follow a corrected day.
+    return value in ("", *outcome.field_labels, *column.days) and (column.unsettled or value != column.field)
 
 
 def all_questions(upload: Upload, outcome: Outcome) -> list[Question]:

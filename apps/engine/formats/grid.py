@@ -8,9 +8,11 @@ from datetime import date
 
 from apps.engine.problem import Problem
 from apps.engine.roster import Assignment, Roster
-from apps.engine.tables import Answers, Fault, Question, TableError, read_sheet, write_csv
-from apps.engine.tables.day_table import PERSON_HEADINGS, read_day_table
+from apps.engine.tables import Answers, Fault, Question, Row, Sheet, TableError, read_sheet, write_csv
+from apps.engine.tables.day_header import find_header
+from apps.engine.tables.day_table import DayTable, read_day_table
 from apps.engine.tables.faults import ask, quoted
+from apps.engine.tables.people import PERSON_HEADINGS
 from apps.engine.tables.text import Names, fold
 from apps.engine.tables.values import is_blank
 
@@ -35,25 +37,43 @@ def read_grid(problem: Problem, data: bytes, answers: Answers | None = None) -> 
 def read_grid_with_notes(problem: Problem, data: bytes, answers: Answers | None = None) -> GridReading:
     """Read CSV, XLSX or a paste. Raises TableError with every faulty cell, or with questions to answer."""
     answers = answers or {}
-    people = Names((person.id, person.name) for person in problem.people)
-    cells = CellReader(problem, answers)
-    sheet = read_sheet(data, known=[*PERSON_HEADINGS, *people.words, *cells.shifts.words], answers=answers)
-    table = read_day_table(sheet, people, problem.calendar.dates, answers, cells.shifts.find)
-    assignments: set[Assignment] = set()
-    for person, row in table.rows.items():
-        for column, day in table.days.items():
-            try:
-                duties = cells.read(row[column], row.number, column)
-            except TableError as error:
-                table.faults += error.faults
-            else:
-                assignments.update(Assignment(person, day, shift, task) for shift, task in duties)
-    if table.faults:
-        raise TableError(sorted(table.faults, key=lambda fault: fault.row or 0))
-    missing = [people.label(person.id) for person in problem.people if person.id not in table.rows]
-    if missing:
-        table.notes.append(f"With no row, and so off on every day: {', '.join(missing)}.")
-    return GridReading(frozenset(assignments), tuple(table.notes))
+    reader = GridReader(problem, answers)
+    sheet = reader.sheet(data)
+    return reader.roster(reader.table(sheet, find_header(sheet, reader.people, answers)))
+
+
+class GridReader:
+    """The steps of reading a grid, for a caller who shows how far they got."""
+
+    def __init__(self, problem: Problem, answers: Answers) -> None:
+        self.people = Names((person.id, person.name) for person in problem.people)
+        self._days, self._answers = problem.calendar.dates, answers
+        self._cells = CellReader(problem, answers)
+
+    def sheet(self, data: bytes) -> Sheet:
+        known = [*PERSON_HEADINGS, *self.people.words, *self._cells.shifts.words]
+        return read_sheet(data, known=known, answers=self._answers)
+
+    def table(self, sheet: Sheet, header: Row) -> DayTable:
+        return read_day_table(sheet, header, self.people, self._days, self._answers, self._cells.shifts.find)
+
+    def roster(self, table: DayTable) -> GridReading:
+        assignments: set[Assignment] = set()
+        faults, notes = list(table.faults), list(table.notes)
+        for person, row in table.rows.items():
+            for column, day in table.days.items():
+                try:
+                    duties = self._cells.read(row[column], row.number, column)
+                except TableError as error:
+                    faults += error.faults
+                else:
+                    assignments.update(Assignment(person, day, shift, task) for shift, task in duties)
+        if faults:
+            raise TableError(sorted(faults, key=lambda fault: fault.row or 0))
+        missing = [self.people.label(person) for person in self.people.names if person not in table.rows]
+        if missing:
+            notes.append(f"With no row, and so off on every day: {', '.join(missing)}.")
+        return GridReading(frozenset(assignments), tuple(notes))
 
 
 def write_grid(problem: Problem, roster: Roster) -> str:

@@ -3,129 +3,99 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import takewhile
 
-from apps.engine.tables.days import match_days, names_a_day
+from apps.engine.tables.day_columns import Matching, match_columns
+from apps.engine.tables.days import names_a_day
 from apps.engine.tables.faults import Answers, Fault, TableError, quoted
-from apps.engine.tables.people import CODE_HEADINGS, NAME_HEADINGS, find_person
+from apps.engine.tables.people import PERSON_KEYS, find_person
 from apps.engine.tables.sheet import Row, Sheet
-from apps.engine.tables.table import HEADER_SEARCH_ROWS, is_number, is_total, skipped, table_under
+from apps.engine.tables.table import is_number, skipped, table_under
 from apps.engine.tables.text import Names, heading_key
 
-PERSON_HEADINGS = (*CODE_HEADINGS, *NAME_HEADINGS)
-_PERSON_KEYS = {heading_key(heading) for heading in PERSON_HEADINGS}
-_OTHER_KEYS = {"no", "nr", "level", "grade", "role", "position", "group", "groups", "team", "contract", "fte"}
-_OTHER_KEYS |= {"shifts", "hours", "nights", "weekends", "daysoff", "note", "notes", "comment", "comments"}
-_OTHER_KEYS |= {"remarks", "index", "unnamed0"}
+MISSING, LEAVE_EMPTY = "missing", "empty"
+"""The key and value of the answer that allows days without a column."""
 
 
 @dataclass
 class DayTable:
-    """`faults` holds those of single rows, so that a caller can add the faults of cells to them."""
+    """`faults` is not raised, so that a caller can show the matching and add the faults of cells."""
 
     header: Row
-    who: int
-    days: dict[int, date]
+    body: Sequence[Row]
+    matching: Matching
+    missing: list[date] = field(default_factory=list)
     rows: dict[str, Row] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
 
+    @property
+    def days(self) -> dict[int, date]:
+        return self.matching.days
+
 
 def read_day_table(
     sheet: Sheet,
+    header: Row,
     people: Names,
     days: Sequence[date],
     answers: Answers,
     is_entry: Callable[[str], object],
+    *,
     other_headings: Sequence[str] = (),
+    every_day: bool = True,
 ) -> DayTable:
     """`is_entry` tells a cell's proper content from a head count, where shifts are known by numbers.
 
-    A caller that gives `other_headings` reads the columns that are not days itself.
+    A caller that gives `other_headings` reads those columns itself.
     """
-    header = _find_header(sheet, people)
-    table = table_under(sheet, header, people.find)
-    who = _person_column(header, table.rows, people)
-    others = _PERSON_KEYS | _OTHER_KEYS | {heading_key(heading) for heading in other_headings}
-    result = DayTable(
-        header, who, match_days(header, _day_columns(header, who, len(days), others), days, answers)
-    )
-    result.notes += table.notes
-    result.notes += [
-        f"The column {quoted(label)} was left out: it is not a day."
-        for column, label in enumerate(header.cells)
-        if label
-        and column != who
-        and column not in result.days
-        and heading_key(label) not in _PERSON_KEYS
-        and not other_headings
-    ]
-    for row in table.rows:
-        reason = None if people.find(row[who]) else _not_a_person(row, result, is_entry)
+    under = table_under(sheet, header, people.find)
+    matching = match_columns(under, people, days, answers, other_headings)
+    table = DayTable(header, under.rows, matching, notes=list(under.notes), faults=list(matching.faults))
+    if every_day and not table.faults:
+        _check_missing(table, days, answers)
+    if table.faults or matching.who is None:
+        return table
+    table.notes += _left_out(table, other_headings)
+    who = matching.who
+    for row in table.body:
+        reason = None if people.find(row[who]) else _not_a_person(row, table, is_entry)
         if reason:
-            result.notes.append(skipped(row, reason))
+            table.notes.append(skipped(row, reason))
             continue
         try:
-            _add_row(result, row, find_person(people, row[who], answers, row.number, who))
+            _add_row(table, row, find_person(people, row[who], answers, row.number, who))
         except TableError as error:
-            result.faults += error.faults
-    if not result.rows and not result.faults:
-        raise TableError("There are no people under the headings.")
-    return result
+            table.faults += error.faults
+    if not table.rows and not table.faults:
+        table.faults.append(Fault("There are no people under the headings."))
+    return table
 
 
-def _find_header(sheet: Sheet, people: Names) -> Row:
-    """The row above the first person that names the most days; dates count for more than weekdays."""
-
-    def has_no_person(row: Row) -> bool:
-        labelled = any(heading_key(cell) in _PERSON_KEYS for cell in row.filled[:3])
-        return (
-            labelled or not people.find(row.filled[0]) or (not row[0] and all(map(names_a_day, row.filled)))
-        )
-
-    def likeness(row: Row) -> tuple[int, int, bool, int]:
-        labels = {cell for cell in row.cells if cell and names_a_day(cell)}
-        labelled = any(heading_key(cell) in _PERSON_KEYS for cell in row.filled)
-        width = len(row.filled) if labelled or len(labels) > 1 else 0
-        dated = sum(any(char.isdigit() for char in label) for label in labels)
-        return (dated if width else 0), len(labels) if width else 0, labelled and width > 1, len(row.filled)
-
-    above = list(takewhile(has_no_person, sheet.rows[:HEADER_SEARCH_ROWS]))
-    if not above:
-        raise TableError(
-            Fault("the headings are missing: “person”, then one column a day.", sheet.rows[0].number)
-        )
-    labelled = [
-        index
-        for index, row in enumerate(above)
-        if len(row.filled) > 1 and any(heading_key(cell) in _PERSON_KEYS for cell in row.filled)
-    ]
-    if labelled:
-        widest = max(labelled, key=lambda index: len(above[index].filled))
-        # A second line of headings may hold the dates, but an unknown person's shifts are not headings.
-        above = above[: widest + 1] + [
-            r for r in above[widest + 1 : widest + 2] if all(map(names_a_day, r.filled))
-        ]
-    return max(above, key=likeness)
+def _check_missing(table: DayTable, days: Sequence[date], answers: Answers) -> None:
+    table.missing = sorted(set(days) - set(table.days.values()))
+    if not table.missing:
+        return
+    more = len(table.missing) - 1
+    which = f"{table.missing[0]}" + (f" and {more} more day{'s' * (more > 1)}" if more else "")
+    if answers.get(MISSING) == LEAVE_EMPTY:
+        table.notes.append(f"Nothing is imported for {which}, for lack of a column.")
+    else:
+        message = f"there is no column for {which} ({days[0]} to {days[-1]})."
+        table.faults.append(Fault(message, table.header.number))
 
 
-def _person_column(header: Row, rows: Sequence[Row], people: Names) -> int:
-    """The column that tells the most people apart. A running number never beats a headed column."""
-    headed = [column for column, label in enumerate(header.cells) if heading_key(label) in _PERSON_KEYS]
-    return max(
-        headed or range(min(4, len(header.cells))),
-        key=lambda column: len({row[column] for row in rows[:200] if len(people.find(row[column])) == 1}),
-    )
-
-
-def _day_columns(header: Row, who: int, count: int, others: set[str]) -> list[int]:
-    columns = [
-        column
-        for column, label in enumerate(header.cells)
-        if label and column != who and heading_key(label) not in others and not is_total(label)
-    ]
-    named = [column for column in columns if names_a_day(header[column])]
-    return named if len(named) >= count or (len(columns) != count and len(named) > count / 2) else columns
+def _left_out(table: DayTable, other_headings: Sequence[str]) -> list[str]:
+    matching, notes = table.matching, []
+    expected = PERSON_KEYS | {heading_key(heading) for heading in other_headings}
+    for column, label in enumerate(table.header.cells):
+        if not label or column == matching.who or column in matching.days:
+            continue
+        if matching.chosen.get(column) == "":
+            notes.append(f"The column {quoted(label)} was left out: as you chose.")
+        elif heading_key(label) not in expected and not (other_headings and column in matching.chosen):
+            reason = "it is matched to no day" if names_a_day(label) else "it is not a day"
+            notes.append(f"The column {quoted(label)} was left out: {reason}.")
+    return notes
 
 
 def _not_a_person(row: Row, table: DayTable, is_entry: Callable[[str], object]) -> str | None:
@@ -146,8 +116,14 @@ def _add_row(table: DayTable, row: Row, person: str | None) -> None:
     if person in table.rows:
         raise TableError(Fault(f"{quoted(person)} already has row {table.rows[person].number}.", row.number))
     table.rows[person] = row
-    for column in range(min(table.days), len(row.cells)):
-        if row[column] and not table.header[column]:
-            raise TableError(
-                Fault(f"{quoted(row[column])} is in a column with no heading.", row.number, column)
-            )
+    settled = table.days.keys() | table.matching.chosen.keys()
+    stray = [
+        column
+        for column in range(min(table.days), len(row.cells))
+        if row[column] and not table.header[column] and column not in settled
+    ]
+    if stray:
+        table.matching.unsettled.update(stray)
+        raise TableError(
+            Fault(f"{quoted(row[stray[0]])} is in a column with no heading.", row.number, stray[0])
+        )

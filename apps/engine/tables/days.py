@@ -1,7 +1,9 @@
 """Which column of a people-by-days table is which day."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date
 
 from apps.engine.tables.calendar_words import weekday_of
@@ -22,7 +24,7 @@ def names_a_day(label: str) -> bool:
 def match_days(
     header: Row, columns: Sequence[int], days: Sequence[date], answers: Answers
 ) -> dict[int, date]:
-    """Read headings as dates or day numbers, and other labels by position. Every day must be there."""
+    """Read headings as dates or day numbers, and other labels by position. Only dates may leave days out."""
     numbers = [_number(header[column]) for column in columns]
     if any(number is None and spelling(header[c]) for c, number in zip(columns, numbers, strict=True)):
         matched = _by_date(header, columns, days, answers)
@@ -39,6 +41,19 @@ def match_days(
             message = f"the heading is {quoted(header[column])}, but that day, {day}, is a {day:%A}."
             raise TableError(Fault(message, header.number, column))
     return matched
+
+
+def dated_columns(
+    header: Row, columns: Sequence[int], days: Sequence[date], answers: Answers
+) -> dict[int, date]:
+    """What is certain of headings that `match_days` refuses: the dates among `days` that stand once."""
+    reader = DateReader((header[column] for column in columns), answers, among=set(days))
+    found = {}
+    for column in columns:
+        with suppress(ValueError):
+            found[column] = reader.read(header[column], header.number, column)
+    times = Counter(found.values())
+    return {column: day for column, day in found.items() if times[day] == 1}
 
 
 def _span(days: Sequence[date]) -> str:
@@ -91,8 +106,4 @@ def _by_date(header: Row, columns: Sequence[int], days: Sequence[date], answers:
             raise TableError(Fault(str(error), header.number, column)) from None
         if found.setdefault(day, column) != column:
             raise TableError(Fault(f"{day} has two columns.", header.number, column))
-    missing = [day for day in days if day not in found]
-    if missing:
-        more = f" and {len(missing) - 1} more days" if len(missing) > 1 else ""
-        raise TableError(Fault(f"there is no column for {missing[0]}{more} ({_span(days)}).", header.number))
     return {column: day for day, column in found.items()}

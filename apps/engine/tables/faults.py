@@ -40,7 +40,7 @@ class Fault:
 
     @property
     def place(self) -> str:
-        if self.row is None:
+        if not self.row:  # Headings that the file lacks are in row 0.
             return ""
         if self.column is None:
             return f"row {self.row}"

@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 
 from apps.engine.tables.faults import Answers, Fault, Question, TableError, ask, quoted
-from apps.engine.tables.text import Names
+from apps.engine.tables.text import Names, heading_key
 
 CODE_HEADINGS = (
     *("code", "id", "person", "staff id", "staff number", "staff no", "employee id", "employee number"),
@@ -35,6 +35,8 @@ NAME_HEADINGS = (
     ),
     *("nom", "nombre", "mitarbeiter"),
 )
+PERSON_HEADINGS = (*CODE_HEADINGS, *NAME_HEADINGS)
+PERSON_KEYS = {heading_key(heading) for heading in PERSON_HEADINGS}
 LEAVE_OUT = "-"
 _SUGGEST_WITHIN_ROWS = 300  # close matches are slow, and a file with more faults has another cause
 

@@ -1,5 +1,6 @@
 """The steps that all imports share: find the table, match its columns, and collect every row's faults."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -99,14 +100,12 @@ class Importer:
                 self.outcome.faults.append(Fault(message, row.number, len(row.cells) - 1))
         return table
 
-    def match_columns(self, header: Row, rows: Iterable[Row], skip: Iterable[int] = ()) -> None:
-        rows, indexes = list(rows), sorted(set(range(len(header.cells))) - set(skip))
-        samples = {index: dict.fromkeys(row[index] for row in rows if row[index]) for index in indexes}
-        indexes = [index for index in indexes if header[index] or samples[index]]
+    def match_columns(self, header: Row, rows: Iterable[Row]) -> None:
+        sample = samples(rows)
+        indexes = [index for index in range(len(header.cells)) if header[index] or sample[index]]
         if len(indexes) > MAX_MATCHED_COLUMNS:
             raise TableError(_("The table has more than %(most)s columns.") % {"most": MAX_MATCHED_COLUMNS})
         guesses = self.guess_fields({index: heading_key(header[index]) for index in indexes})
-        sample = {index: " · ".join(list(samples[index])[:3])[:60] for index in indexes}
         chosen = {index: self.answers.get(Column(index, header[index], "", "").key) for index in indexes}
         for index in indexes:
             guess = guesses.get(index, "")
@@ -118,8 +117,12 @@ class Importer:
                 else guess
             )
             self.outcome.columns.append(Column(index, header[index], sample[index], field or ""))
+        self.index_columns(header)
+
+    def index_columns(self, header: Row) -> None:
         for column in self.outcome.columns:
-            first = self.column.setdefault(column.field, column.index) if column.field else column.index
+            known = column.field in self.fields
+            first = self.column.setdefault(column.field, column.index) if known else column.index
             if first != column.index and not self.fields[column.field].repeats:
                 message = _("two columns are matched to “%(field)s”. Leave one of them out.")
                 raise TableError(
@@ -196,6 +199,16 @@ class Importer:
         """Ask what a word means, once for the whole file."""
         wording = _("What does %(text)s mean?") % {"text": quoted(text)}
         return ask(Question(f"{topic}:{fold(text)}", wording, choices), self.answers, row.number, column)
+
+
+def samples(rows: Iterable[Row]) -> dict[int, str]:
+    """A few values of each column, to know it by. Empty for a column that holds nothing."""
+    values: dict[int, dict[str, None]] = defaultdict(dict)
+    for row in rows:
+        for index, cell in enumerate(row.cells):
+            if cell and len(values[index]) < 3:
+                values[index][cell] = None
+    return defaultdict(str, {index: " · ".join(cells)[:60] for index, cells in values.items()})
 
 
 def day_text(day: date | None) -> str:

@@ -1,6 +1,7 @@
-"""Leave that is already agreed: a row for each spell."""
+"""Leave that is already agreed: a row for each spell, or a row a person and a column a day."""
 
-from datetime import time
+from datetime import date, time
+from typing import Any
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -9,14 +10,18 @@ from django.utils.translation import gettext_lazy
 from apps.changes.selectors import leave_on_published_shifts
 from apps.engine.tables import Fault, Row, TableError
 from apps.engine.tables.dates import split_time
+from apps.engine.tables.day_table import read_day_table
 from apps.engine.tables.people import CODE_HEADINGS, NAME_HEADINGS
 from apps.engine.tables.table import skipped
 from apps.engine.tables.text import heading_key
-from apps.engine.tables.values import parse_time
+from apps.engine.tables.values import is_blank, parse_time
 from apps.preferences.models import Leave
 from apps.preferences.services import record_leave
-from apps.sheets.importers.base import Field, Importer, day_text
+from apps.sheets.importers.base import MAX_ENTRIES, Field, day_text
+from apps.sheets.importers.grids import GridImporter
+from apps.sheets.importers.leave_days import leave_days
 from apps.sheets.outcome import Line, Status
+from apps.staff.models import Person
 
 FIELDS = {
     "code": Field(gettext_lazy("Staff ID"), CODE_HEADINGS),
@@ -47,21 +52,18 @@ _AGREED |= dict.fromkeys(
 )
 
 
-class LeaveImporter(Importer):
+class LeaveImporter(GridImporter):
     fields = FIELDS
 
     def read(self) -> None:
-        table = self.read_table()
-        self.require("name", "code")
-        self.require("first_day")
-        self._day = self.date_reader(table, "first_day", "last_day")
         approved = Leave.objects.filter(person__unit=self.unit, status=Leave.Status.APPROVED)
         self._stored = set(approved.values_list("pk", flat=True))
         self.outcome.headings = [_("Name"), _("Kind"), _("First day"), _("Last day"), _("Hours"), _("Note")]
         self.outcome.url = reverse("changes:requests", args=[self.unit.pk])
-        for row in table.rows:
-            with self.collecting(row):
-                self._save(row)
+        if self.laid_out_by_day(_("A row for each spell of leave")):
+            self._read_days()
+        else:
+            self._read_list()
         if clashing := {leave.person.name for leave in leave_on_published_shifts(self.unit)}:
             note = _("Leave falls on published shifts of %(names)s. Find cover under Requests.")
             self.outcome.notes.append(note % {"names": ", ".join(sorted(clashing))})
@@ -73,6 +75,46 @@ class LeaveImporter(Importer):
         if "since" in guesses.values() and "until" not in guesses.values():
             guesses |= {index: times[keys[index]] for index in guesses if keys[index] in times}
         return guesses
+
+    def _read_list(self) -> None:
+        table = self.read_table()
+        self.require("name", "code")
+        self.require("first_day")
+        self._day = self.date_reader(table, "first_day", "last_day")
+        for row in table.rows:
+            with self.collecting(row):
+                self._save(row)
+
+    def _read_days(self) -> None:
+        header = self.day_header(self.names)
+        days = leave_days(self.unit, header, self.answers)
+        table = read_day_table(self.sheet, header, self.names, days, self.answers, _kind_of, every_day=False)
+        self.show_columns(table, days)
+        self.outcome.faults += table.faults
+        self.outcome.notes += table.notes
+        spells = [
+            (code, row, spell) for code, row in table.rows.items() for spell in self._spells(row, table.days)
+        ]
+        if len(spells) > MAX_ENTRIES:
+            raise TableError(_("Import at most %(most)s spells at a time.") % {"most": f"{MAX_ENTRIES:,}"})
+        for code, row, (first, last, kind) in spells:
+            with self.collecting(row):
+                self._record(self.people[code], first, last, kind=kind)
+
+    def _spells(self, row: Row, days: dict[int, date]) -> list[tuple[date, date, str]]:
+        """Neighbouring days of one kind are one spell."""
+        choices = {each.value: str(each.label) for each in Leave.Kind} | {"none": _("No leave")}
+        spells: list[tuple[date, date, str]] = []
+        for column, day in sorted(days.items(), key=lambda item: item[1]):
+            if is_blank(text := row[column]):
+                continue
+            with self.collecting(row):
+                kind = _kind_of(text) or self.choose("leave", text, choices, row, column)
+                if spells and spells[-1][2] == kind and (day - spells[-1][1]).days == 1:
+                    spells[-1] = (spells[-1][0], day, kind)
+                elif kind != "none":
+                    spells.append((day, day, kind))
+        return spells
 
     def _save(self, row: Row) -> None:
         agreed = {"yes": _("Approved: import it"), "no": _("Not approved: leave it out")}
@@ -89,10 +131,10 @@ class LeaveImporter(Importer):
             raise TableError(Fault(_("the first day is missing."), row.number, self.column["first_day"]))
         last = self._day(row, "last_day") or first
         since, until = self._hours(row, one_day=first == last)
-        note = self.text(row, "note")
-        leave = record_leave(
-            person, first, last, by=self.actor, kind=kind, since=since, until=until, note=note
-        )
+        self._record(person, first, last, kind=kind, since=since, until=until, note=self.text(row, "note"))
+
+    def _record(self, person: Person, first: date, last: date, **details: Any) -> None:
+        leave = record_leave(person, first, last, by=self.actor, **details)
         hours = f"{leave.since:%H:%M}–{leave.until:%H:%M}" if leave.since is not None else _("All day")
         cells = [person.name, leave.get_kind_display(), day_text(first), day_text(last), hours, leave.note]
         self.outcome.lines.append(Line(Status.SAME if leave.pk in self._stored else Status.NEW, cells))
@@ -114,6 +156,12 @@ class LeaveImporter(Importer):
             message = _("leave that starts or ends within a day needs a row of its own for that day.")
             raise TableError(Fault(message, row.number, self.column["first_day"]))
         return since or time(), until or time()
+
+
+def _kind_of(cell: str) -> str | None:
+    """A bare sign, such as a tick, names no kind."""
+    key = heading_key(cell)
+    return _KINDS.get(key) if key else None
 
 
 def _time_after_date(text: str) -> time | None:

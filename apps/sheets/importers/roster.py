@@ -7,18 +7,22 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from apps.engine.evaluate import evaluate
-from apps.engine.formats.grid import grid_cells, read_grid_with_notes
+from apps.engine.formats.grid import GridReader, grid_cells
 from apps.rosters.problems import build_problem
 from apps.rosters.services.drafts import create_draft
-from apps.sheets.importers.base import Importer
+from apps.sheets.importers.grids import GridImporter
 from apps.sheets.outcome import Line, Status
 
 
-class RosterImporter(Importer):
+class RosterImporter(GridImporter):
     def parse(self) -> None:
         published = self.period.current.roster if self.period.current else frozenset()
         self._problem = build_problem(self.period, used=published)
-        self._reading = read_grid_with_notes(self._problem, bytes(self.upload.data), self.answers)
+        reader = GridReader(self._problem, self.answers)
+        self.sheet = reader.sheet(bytes(self.upload.data))
+        table = reader.table(self.sheet, self.day_header(reader.people))
+        self.show_columns(table, self.period.days)
+        self._reading = reader.roster(table)
         self._broken = len(evaluate(self._problem, self._reading.roster).broken)
 
     def read(self) -> None:

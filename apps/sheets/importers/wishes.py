@@ -12,20 +12,20 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from apps.engine.tables import Fault, Row, TableError, find_table
+from apps.engine.tables import Fault, Row, TableError
 from apps.engine.tables.calendar_words import weekday_of
 from apps.engine.tables.day_table import read_day_table
-from apps.engine.tables.days import names_a_day
 from apps.engine.tables.faults import quoted
 from apps.engine.tables.people import CODE_HEADINGS, NAME_HEADINGS
 from apps.engine.tables.table import skipped
-from apps.engine.tables.text import Names, fold, heading_key
+from apps.engine.tables.text import Names, fold
 from apps.engine.tables.values import is_blank, parse_list
 from apps.preferences.models import Questionnaire
 from apps.preferences.selectors import standing_wishes
 from apps.preferences.services import save_answer
 from apps.preferences.wishes import Wishes
-from apps.sheets.importers.base import Field, Importer
+from apps.sheets.importers.base import Field
+from apps.sheets.importers.grids import GridImporter
 from apps.sheets.outcome import Line
 from apps.staff.models import Person
 
@@ -78,7 +78,7 @@ def wish_cell(wishes: Wishes, day: date) -> str:
     return " + ".join([*parts, *sorted(f"not {shift}" for when, shift in wishes.against if when == day)])
 
 
-class WishesImporter(Importer):
+class WishesImporter(GridImporter):
     """Replaces only the kinds of wish that the file holds: shifts and days off may come in two files."""
 
     fields = FIELDS
@@ -102,6 +102,7 @@ class WishesImporter(Importer):
         self.outcome.url = reverse("preferences:questionnaire", args=[questionnaire.pk])
         for person, (row, fields) in given.items():
             before = stored.get(person.code)
+            fields = self._with_other_days(fields, before or Wishes())
             after = replace(before or Wishes(), **{name: fields[name] for name in parts})
             with self.collecting(row):
                 if after != (before or Wishes()):
@@ -111,25 +112,23 @@ class WishesImporter(Importer):
                 self.outcome.lines.append(Line.comparing(old, self._shown(person, after)))
 
     def _rows(self) -> Iterator[tuple[Person, Row]]:
-        keys = {heading_key(heading) for heading in self.headings}
-        header = find_table(self.sheet, self.headings, self.names.find).header
-        tops = [row for row in self.sheet.rows if row.number <= header.number]
-        if any(
-            sum(names_a_day(c) and heading_key(c) not in keys for c in row.filled)
-            >= min(5, len(self.period.days))
-            for row in tops
-        ):
+        days = self.period.days
+        if self.laid_out_by_day(_("Only columns of rankings"), min(5, len(days))):
+            header = self.day_header(self.names)
             table = read_day_table(
-                self.sheet, self.names, self.period.days, self.answers, self._shifts.find, self.headings
+                self.sheet,
+                header,
+                self.names,
+                days,
+                self.answers,
+                self._shifts.find,
+                other_headings=self.headings,
             )
             self._days = dict(sorted(table.days.items(), key=lambda item: item[1]))
             self.outcome.faults += table.faults
             self.outcome.notes += table.notes
-            who = {heading_key(heading) for heading in (*CODE_HEADINGS, *NAME_HEADINGS)}
-            skip = [
-                c for c, text in enumerate(table.header.cells) if c in table.days or heading_key(text) in who
-            ]
-            self.match_columns(table.header, table.rows.values(), [*skip, table.who])
+            self.show_columns(table, days, _LISTS)
+            self.index_columns(header)
             yield from ((self.people[code], row) for code, row in table.rows.items())
             return
         rows = self.read_table().rows
@@ -164,6 +163,15 @@ class WishesImporter(Importer):
                     if kind == "not":
                         against.add((day, value))
         return {"preferred": preferred, "days_off": days_off, "against": frozenset(against)}
+
+    def _with_other_days(self, fields: dict[str, Any], before: Wishes) -> dict[str, Any]:
+        """Wishes for a day that has no column stay as they are."""
+        other = set(self.period.days) - set(self._days.values())
+        return fields | {
+            "preferred": fields["preferred"] | {d: s for d, s in before.preferred.items() if d in other},
+            "days_off": fields["days_off"] | {d: n for d, n in before.days_off.items() if d in other},
+            "against": fields["against"] | {(d, s) for d, s in before.against if d in other},
+        }
 
     def _meaning(self, text: str, row: Row, column: int) -> str:
         """One of `work M`, `not M`, `off 1`, `off 2` and `none`."""

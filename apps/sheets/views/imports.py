@@ -47,6 +47,7 @@ def review(request: HttpRequest, upload_id: int) -> HttpResponse:
         return redirect(upload)
     places = {fault.question.key: fault.place for fault in reversed(outcome.faults) if fault.question}
     questions = services.all_questions(upload, outcome)[:_SHOWN]
+    unmatched = [column for column in outcome.columns if not column.field]
     context = {
         "unit": upload.unit,
         "upload": upload,
@@ -54,7 +55,9 @@ def review(request: HttpRequest, upload_id: int) -> HttpResponse:
         "questions": [(q, q.answer(upload.answers), places.get(q.key)) for q in questions],
         "errors": outcome.errors[:_SHOWN],
         "notes": outcome.notes[:_SHOWN],
-        "unmatched": [column for column in outcome.columns if not column.field],
+        "unmatched": unmatched,
+        # A grid's many columns would push the preview down, so a total or a mistyped cell leaves them shut.
+        "show_columns": outcome.in_doubt if outcome.by_day else unmatched or outcome.errors,
     }
     return render(request, "sheets/review.html", context)
 
