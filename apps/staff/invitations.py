@@ -12,6 +12,7 @@ from django.core.mail import send_mail
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
@@ -26,11 +27,19 @@ logger = logging.getLogger(__name__)
 
 class Link(NamedTuple):
     invitation: Invitation
-    path: str
+    seed: str  # Gives the link only together with the secret key, so it may wait in a queue.
+
+    @property
+    def path(self) -> str:
+        return reverse("staff:invitation", args=[_token(self.seed)])
 
     @property
     def url(self) -> str:
         return settings.BASE_URL.rstrip("/") + self.path
+
+
+def _token(seed: str) -> str:
+    return salted_hmac("invitation", seed, algorithm="sha256").hexdigest()[:40]
 
 
 def _hash(token: str) -> str:
@@ -38,11 +47,11 @@ def _hash(token: str) -> str:
 
 
 def _issue(**fields: Any) -> Link:
-    token = secrets.token_urlsafe(24)
-    invitation = Invitation(token_hash=_hash(token), expires_at=timezone.now() + LIFETIME, **fields)
+    seed = secrets.token_urlsafe(24)
+    invitation = Invitation(token_hash=_hash(_token(seed)), expires_at=timezone.now() + LIFETIME, **fields)
     invitation.full_clean()
     invitation.save()
-    return Link(invitation, reverse("staff:invitation", args=[token]))
+    return Link(invitation, seed)
 
 
 @transaction.atomic
@@ -68,9 +77,13 @@ def invite(unit: Unit, actor: User, role: str, *, email: str = "", person: Perso
     return link
 
 
+def has_mail_server() -> bool:
+    return not settings.EMAIL_BACKEND.endswith("filebased.EmailBackend")
+
+
 def mail(link: Link) -> bool:
     """Send the link to its address. False if it did not go out: the link still works."""
-    if settings.EMAIL_BACKEND.endswith("filebased.EmailBackend"):  # No mail server is set up.
+    if not has_mail_server():
         return False
     invitation = link.invitation
     words = {"unit": invitation.unit, "name": invitation.invited_by, "url": link.url, "days": LIFETIME.days}
@@ -85,6 +98,12 @@ def mail(link: Link) -> bool:
         logger.warning("Invitation %s was not sent: %s", invitation.pk, type(error).__name__)
         return False
     return True
+
+
+def mail_again(seed: str) -> bool:
+    """False if the link still works and still did not go out."""
+    invitation = find(_token(seed))
+    return invitation is None or mail(Link(invitation, seed))
 
 
 @transaction.atomic

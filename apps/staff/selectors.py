@@ -1,10 +1,12 @@
 """Reads of units and people. A `get_` function raises Http404 for whoever may not see the row."""
 
+from datetime import timedelta
 from typing import TypeAlias
 
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.staff.models import Facility, Manager, Person, Unit
@@ -39,11 +41,16 @@ def manages_facility(user: Viewer, facility: Facility) -> bool:
     return managed_facilities(user).filter(pk=facility.pk).exists()
 
 
+def not_left() -> Q:
+    """Holds until the day after a person's last is over in UTC: noon or later in every time zone."""
+    return Q(active=True) & (Q(ends=None) | Q(ends__gte=timezone.now().date() - timedelta(1)))
+
+
 def people_of(user: Viewer) -> QuerySet[Person]:
-    """The active roster entries that are this account's own: one for each unit it works in."""
+    """The roster entries that are this account's own: one for each unit it works in."""
     if not (user.pk and user.is_active):
         return Person.objects.none()
-    return Person.objects.filter(user_id=user.pk, active=True).select_related("unit")
+    return Person.objects.filter(not_left(), user_id=user.pk).select_related("unit")
 
 
 def visible_units(user: Viewer) -> QuerySet[Unit]:

@@ -10,7 +10,7 @@ from django.urls import reverse
 from apps.changes import feeds
 from apps.changes.models import Feed
 from apps.changes.services import swaps
-from apps.staff.services import deactivate_person
+from apps.staff.services import deactivate_person, save_person
 from tests.changes.ward import ROWS, Ward
 
 
@@ -69,3 +69,23 @@ def test_an_address_ends_when_replaced_revoked_or_the_person_leaves(ward, client
     token = feeds.new_token(ward.sam.user)
     deactivate_person(ward.sam, None)
     assert fetch(client, token).status_code == 404 and not Feed.objects.exists()
+
+
+def test_a_leaver_loses_roster_and_feed_once_the_last_night_is_over(ward, client, client_for, clock):
+    ward.unit.time_zone = "Pacific/Pago_Pago"
+    ward.unit.save()
+    save_person(ward.unit, None, ward.ann, ends=ward.day(1))
+    token = feeds.new_token(ward.ann.user)
+
+    def reached():
+        own = client_for(ward.ann.user)
+        return (
+            "Cleo" in own.get(reverse("rosters:mine")).text,
+            own.get(reverse("preferences:answer", args=[ward.period.questionnaire_id])).status_code,
+            fetch(client, token).status_code,
+        )
+
+    clock(ward.day(2), 18)  # 07:00 there.
+    assert reached() == (True, 200, 200)
+    clock(ward.day(3), 0)
+    assert reached() == (False, 404, 404)

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.staff import invitations, selectors, services
+from apps.staff import invitations, selectors, services, tasks
 from apps.staff.models import Facility, Invitation, Role
 
 ACCOUNT = {"name": "Nia Newcomer", "email": "nia@example.org", "password": "a long walk to the ward"}
@@ -62,6 +62,29 @@ def test_a_failed_mail_shows_the_link(nia, owner, client_for, settings):
         settings.EMAIL_HOST, settings.EMAIL_PORT = closed.getsockname()
         page = client_for(owner).post(reverse("staff:invite_person", args=[nia.unit_id, nia.pk]))
     assert "could not be sent" in page.text and "/invitations/" in page.text
+
+
+def test_a_failed_mail_is_retried_while_its_link_works_and_the_queue_never_holds_the_link(
+    nia, owner, client_for, monkeypatch, mailoutbox, run_tasks
+):
+    def refuse(*args):
+        raise OSError
+
+    queued = []
+    monkeypatch.setattr(tasks.send_invitation, "apply_async", lambda args, **_: queued.extend(args))
+    with monkeypatch.context() as outage:
+        outage.setattr(invitations, "send_mail", refuse)
+        with run_tasks():
+            page = client_for(owner).post(reverse("staff:invite_person", args=[nia.unit_id, nia.pk]))
+        (seed,) = queued
+        with pytest.raises(OSError, match="not sent"):
+            tasks.send_invitation(seed)
+    tasks.send_invitation(seed)
+    link = re.search(r"/invitations/\S+", mailoutbox[0].body)[0]
+    assert link in page.text and seed not in link and not invitations.find(seed)
+    invitations.withdraw(Invitation.objects.get(), owner)
+    tasks.send_invitation(seed)
+    assert len(mailoutbox) == 1
 
 
 def test_with_no_mail_server_the_link_is_shown_and_not_called_sent(nia, owner, client_for, settings):

@@ -16,7 +16,8 @@ from apps.accounts.models import User
 from apps.staff import invitations, services
 from apps.staff.forms import JoinForm, ManagerForm
 from apps.staff.models import Invitation, Role, Unit
-from apps.staff.selectors import manages, manages_facility
+from apps.staff.selectors import manages, manages_facility, not_left
+from apps.staff.tasks import retry_later
 from apps.staff.web import SignedInRequest, posted, refusals_as_messages, refusals_on, unit_page
 
 
@@ -35,10 +36,14 @@ def _hand_over(
         messages.success(request, _("Invitations sent by e-mail: %d.") % sent)
     if not unsent:
         return redirect(back, unit.pk)
+    retrying = failed and invitations.has_mail_server()
+    if retrying:
+        retry_later([link for link in unsent if link.invitation.email])
     context = {
         "unit": unit,
         "links": unsent,
         "failed": failed,
+        "retrying": retrying,
         "back": back,
         "days": invitations.LIFETIME.days,
     }
@@ -60,7 +65,7 @@ def invite_person(request: SignedInRequest, unit: Unit, person_id: int) -> HttpR
 @never_cache
 @unit_page
 def invite_everyone(request: SignedInRequest, unit: Unit) -> HttpResponse:
-    people = unit.people.filter(active=True, user=None).exclude(email="")
+    people = unit.people.filter(not_left(), user=None).exclude(email="")
     waiting = people.exclude(invitations__expires_at__gt=timezone.now())
     links = [invitations.invite(unit, request.user, Role.STAFF, person=person) for person in waiting]
     return _hand_over(request, unit, links, "staff:people")
