@@ -8,11 +8,15 @@ from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from apps.engine.objectives.spec import Stage, Term
+from apps.engine.rules import AnyRule, parse_rule
+from apps.engine.rules.base import Wish
+from apps.engine.rules.cover import Cover
 from apps.engine.rules.exposure import Exposure
 from apps.rosters.errors import RosterError
 from apps.rosters.models import Period, Run
 from apps.rosters.problems import build_problem, keeping_the_past
 from apps.rosters.services.runs import start_run
+from apps.rotation.forms import GOALS
 from apps.rules.selectors import objective_of
 from apps.rules.services import save_rule, save_shift, set_day_limits, set_objective
 from apps.staff.history import Actor
@@ -56,14 +60,28 @@ def add_working_day(unit: Unit, actor: Actor, day: WorkingDay) -> None:
         save_rule(unit, actor, {"kind": "same_day", "what": {"shifts": [day.overtime]}, "needs": needs})
 
 
+def has_penalties(rule: AnyRule) -> bool:
+    """Whether only the measure "penalties" makes the rule, or a part of it, count."""
+    if isinstance(rule, Cover) and (rule.preferred is not None or rule.over_weight is not None):
+        return True
+    return not rule.hard and not isinstance(rule, Wish)
+
+
 def set_goals(unit: Unit, actor: Actor, measures: Sequence[str]) -> None:
     """In order of priority. The unit's "should" rules, if it has any, come before them all."""
-    soft = any(
-        params.get("weight") for params in unit.rules.filter(enabled=True).values_list("params", flat=True)
-    )
+    soft = any(has_penalties(parse_rule(row.data)) for row in unit.rules.filter(enabled=True))
     names = ["penalties"] * soft + list(measures)
     stages = tuple(Stage(terms=(Term.model_validate({"measure": name}),)) for name in names)
     set_objective(unit, actor, objective_of(unit).model_copy(update={"stages": stages}))
+
+
+def put_rules_before_goals(unit: Unit, actor: Actor) -> None:
+    """For a first "should" rule. Priorities with other measures than the goals are left alone."""
+    objective = objective_of(unit)
+    measures = [term.measure for stage in objective.stages for term in stage.terms]
+    if len(measures) <= len(GOALS) and set(measures) <= set(GOALS):
+        stages = (Stage(terms=(Term(measure="penalties"),)), *objective.stages)
+        set_objective(unit, actor, objective.model_copy(update={"stages": stages}))
 
 
 def plan_without_limits(period: Period, *, actor: Actor) -> Run:

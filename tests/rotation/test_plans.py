@@ -6,8 +6,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from apps.rotation.services import set_goals
 from apps.rules.selectors import objective_of
-from apps.rules.services import save_rule
+from apps.rules.services import save_rule, switch_rule
 from apps.staff.models import Person
 from tests.rosters.wards import PAST_MONDAY, make_draft, make_release
 from tests.rotation.plants import make_day, plan, rotated
@@ -68,6 +69,27 @@ def test_goals_are_kept_in_order(client, plant):
     client.post(address, {"first": "dose", "third": "workers"})
     assert [stage.terms[0].measure for stage in objective_of(plant).stages] == ["dose", "workers"]
     assert "only once" in client.post(address, {"first": "cost", "second": "cost"}).text
+
+
+@pytest.mark.parametrize(
+    "should", [{"kind": "count", "most": 1, "weight": 5}, {"kind": "cover", "least": 1, "preferred": 2}]
+)
+def test_should_rules_come_before_the_goals_whichever_was_saved_first(plant, should):
+    def measures():
+        return [stage.terms[0].measure for stage in objective_of(plant).stages]
+
+    save_rule(plant, None, {"kind": "count", "most": 2})
+    assert measures() == ["work_score"]
+    rule = save_rule(plant, None, should)
+    assert measures() == ["penalties", "work_score"]
+    switch_rule(rule, None, False)
+    set_goals(plant, None, ["dose"])
+    assert measures() == ["dose"]
+    switch_rule(rule, None, True)
+    save_rule(plant, None, should)
+    assert measures() == ["penalties", "dose"]
+    set_goals(plant, None, ["cost"])
+    assert measures() == ["penalties", "cost"]
 
 
 def test_a_worker_sees_only_their_own_published_tasks(client_for, world, period):

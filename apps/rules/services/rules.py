@@ -15,6 +15,7 @@ from apps.engine.words import Names, number
 from apps.rules.models import Rule
 from apps.rules.references import unknown
 from apps.rules.selectors import policy_of, unit_ids, unit_names
+from apps.rules.signals import rule_in_force
 from apps.staff.history import Actor, Topic, record
 from apps.staff.models import Unit
 from apps.staff.rows import assign
@@ -64,6 +65,8 @@ def save_rule(unit: Unit, actor: Actor, data: Mapping[str, Any] | AnyRule, rule:
     record(
         unit, actor, summary % {"old": old and _told(old, names), "new": _told(new, names)}, topic=Topic.RULES
     )
+    if rule.enabled:
+        rule_in_force.send(Rule, unit=unit, terms=new, actor=actor)
     return rule
 
 
@@ -76,6 +79,8 @@ def switch_rule(rule: Rule, actor: Actor, enabled: bool) -> None:
     rule.save(update_fields=["enabled"])
     summary = _("Switched on the rule %s") if enabled else _("Switched off the rule %s")
     record(rule.unit, actor, summary % _told(terms, unit_names(rule.unit)), topic=Topic.RULES)
+    if enabled:
+        rule_in_force.send(Rule, unit=rule.unit, terms=terms, actor=actor)
 
 
 @transaction.atomic
