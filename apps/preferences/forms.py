@@ -1,3 +1,4 @@
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -11,6 +12,27 @@ from apps.staff.web import DateInput
 
 def _time_field(label: Any) -> forms.TimeField:
     return forms.TimeField(label=label, required=False, widget=forms.TimeInput({"type": "time"}, "%H:%M"))
+
+
+def _paid_hours_field() -> forms.DecimalField:
+    return forms.DecimalField(
+        label=_("Hours counted as worked, each day"),
+        required=False,
+        min_value=0,
+        max_value=24,
+        decimal_places=2,
+        help_text=_(
+            "Empty: a usual working day, or the hours taken. 0: only unavailable, so the contracted hours "
+            "are still owed. To owe none for these days, choose unpaid leave."
+        ),
+    )
+
+
+def _to_paid_minutes(data: dict[str, Any]) -> None:
+    hours = data.pop("paid_hours", None)
+    if hours and data.get("kind") == Leave.Kind.UNPAID:
+        raise ValidationError({"paid_hours": _("Unpaid leave has no paid hours. Leave this empty.")})
+    data["paid_minutes"] = None if hours is None else round(hours * 60)
 
 
 class QuestionnaireForm(forms.ModelForm[Questionnaire]):
@@ -58,3 +80,28 @@ class LeaveForm(forms.Form):
         data["last_day"] = data.get("last_day") or data.get("first_day")
         if data["person"] is None and not self.errors:
             raise ValidationError(_("Add someone to the unit first."))
+
+
+class AgreedLeaveForm(LeaveForm):
+    """For managers: staff do not say what their own leave is worth."""
+
+    paid_hours = _paid_hours_field()
+
+    def clean(self) -> None:
+        super().clean()
+        _to_paid_minutes(self.cleaned_data)
+
+
+class LeavePayForm(forms.Form):
+    """Its cleaned data are the arguments of `set_leave_pay`."""
+
+    kind = forms.ChoiceField(label=_("Kind of leave"), choices=Leave.Kind.choices)
+    paid_hours = _paid_hours_field()
+
+    def __init__(self, data: Any, leave: Leave) -> None:
+        minutes = None if leave.kind == Leave.Kind.UNPAID else leave.paid_minutes
+        hours = None if minutes is None else round(Decimal(minutes) / 60, 2)
+        super().__init__(data, initial={"kind": leave.kind, "paid_hours": hours})
+
+    def clean(self) -> None:
+        _to_paid_minutes(self.cleaned_data)

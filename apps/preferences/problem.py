@@ -25,7 +25,7 @@ from apps.staff.models import Unit
 
 RANK_POINTS = (3, 2, 1)
 DAY_OFF_POINTS = {1: 3, 2: 1}
-ABSENCE_KINDS: dict[str, Literal["study", "sick", "unpaid"]] = {
+ABSENCE_KINDS: dict[str, Literal["leave", "study", "sick", "unpaid", "unavailable"]] = {
     Leave.Kind.STUDY: "study",
     Leave.Kind.SICK: "sick",
     Leave.Kind.UNPAID: "unpaid",
@@ -71,6 +71,8 @@ def _rules(wishes: Wishes, people: set[str], rotation: bool) -> Iterator[tuple[s
 
 def absence_of(leave: Leave) -> Absence:
     kind = ABSENCE_KINDS.get(leave.kind, "leave")
+    if kind != "unpaid" and leave.paid_minutes == 0:
+        kind = "unavailable"  # Or rules would count its days as days worked.
     return Absence(
         person=leave.person.code,
         first=leave.first_day,
@@ -78,7 +80,7 @@ def absence_of(leave: Leave) -> Absence:
         kind=kind,
         since=None if leave.since is None else f"{leave.since:%H:%M}",
         until=None if leave.until is None else f"{leave.until:%H:%M}",
-        paid_minutes=None if kind == "unpaid" else leave.paid_minutes,
+        paid_minutes=None if kind in ("unpaid", "unavailable") else leave.paid_minutes,
     )
 
 
@@ -107,9 +109,13 @@ def store_wishes(questionnaire: Questionnaire, problem: Problem) -> None:
     rules = defaultdict(list)
     for rule in filter(is_answer, problem.rules):
         rules[rule.who.people[0]].append(rule)
-    for code, own in rules.items():
-        save_answer(questionnaire, people[code], _wishes(problem, own))
-    kinds = {engine: kind for kind, engine in ABSENCE_KINDS.items()} | {"unavailable": Leave.Kind.UNPAID}
+    answers = {code: _wishes(problem, own) for code, own in rules.items()}
+    if any(one.ranked for one in answers.values()) and not questionnaire.answers.exists():
+        questionnaire.style = Questionnaire.Style.SHORT  # Dated wishes widen it.
+        questionnaire.save(update_fields=["style"])
+    for code, wishes in answers.items():
+        save_answer(questionnaire, people[code], wishes)
+    kinds = {engine: kind for kind, engine in ABSENCE_KINDS.items()} | {"unavailable": Leave.Kind.OTHER}
     for absence in problem.absences:
         since, until = (time(m // 60 % 24, m % 60) for m in absence.hours) if absence.hours else (None, None)
         record_leave(
@@ -119,7 +125,7 @@ def store_wishes(questionnaire: Questionnaire, problem: Problem) -> None:
             kind=kinds.get(absence.kind, Leave.Kind.ANNUAL),
             since=since,
             until=until,
-            paid_minutes=absence.paid_minutes,
+            paid_minutes=0 if absence.kind == "unavailable" else absence.paid_minutes,
             overlap=True,
         )
 

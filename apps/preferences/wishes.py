@@ -21,6 +21,11 @@ class Wishes:
     tasks: tuple[str, ...] = ()
 
     @property
+    def ranked(self) -> bool:
+        """Whether it answers the short questionnaire."""
+        return bool(self.shift_ranking or self.weekdays_off)
+
+    @property
     def dated(self) -> int:
         """How many wishes name a date. This is what a questionnaire's limit counts."""
         return len(self.preferred) + len(self.days_off) + len(self.against)

@@ -163,6 +163,15 @@ def test_a_day_wish_leaves_the_short_form_on_for_rankings_that_carry_over(asked,
     assert later.style == "both" and standing_wishes(later)["sam"] == ranking
 
 
+@pytest.mark.parametrize(
+    ("style", "wishes"), [("short", Wishes(days_off={day(0): 1})), ("daily", Wishes(weekdays_off=(4,)))]
+)
+def test_the_first_answer_never_takes_the_chosen_questions_from_the_others(asked, world, style, wishes):
+    save_answer(update_questionnaire(asked, style=style), world.person, wishes)
+    asked.refresh_from_db()
+    assert asked.style == "both" and wishes_by_person(asked) == {"sam": wishes}
+
+
 def test_answering_again_keeps_the_answers_to_questions_that_are_off(asked, world):
     kept = {"preferred": {day(0): "D"}, "against": frozenset({(day(1), "N")}), "colleagues": ("cleo",)}
     save_answer(asked, world.person, Wishes(**kept))

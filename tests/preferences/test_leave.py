@@ -58,3 +58,31 @@ def test_a_bad_request_names_its_cause_and_keeps_what_was_typed(world, client_fo
     data = {"kind": "annual", "first_day": EVE, "note": "Skiing"} | typed
     page = client_for(world.staff).post(reverse("preferences:leave"), data).text
     assert cause in page and "Skiing" in page and not Leave.objects.exists()
+
+
+def counted(unit):
+    return [(one.kind, one.paid_minutes) for one in absences(unit, EVE, EVE)]
+
+
+@pytest.mark.parametrize(
+    ("hours", "absence"), [("", ("leave", None)), ("7.5", ("leave", 450)), ("0", ("unavailable", None))]
+)
+def test_a_manager_enters_leave_with_the_hours_that_it_counts_for(world, client_for, hours, absence):
+    request_leave(world.person, EVE, EVE, kind="other")
+    form = {"person": world.person.pk, "kind": "other", "first_day": EVE, "paid_hours": hours}
+    client_for(world.manager).post(reverse("changes:sick_call", args=[world.unit.pk]), form)
+    assert counted(world.unit) == [absence]
+
+
+def test_only_a_manager_says_how_requested_leave_counts_and_can_correct_it(world, client_for):
+    form = {"kind": "parental", "first_day": EVE, "paid_hours": 24}
+    client_for(world.staff).post(reverse("preferences:leave"), form)
+    leave, manager = Leave.objects.get(), client_for(world.manager)
+    page = reverse("changes:leave", args=[leave.pk])
+    assert leave.paid_minutes is None
+    assert "no paid hours" in manager.post(page, {"kind": "unpaid", "paid_hours": 4, "approve": ""}).text
+    assert not counted(world.unit)
+    manager.post(page, {"kind": "parental", "paid_hours": "3.33", "approve": ""})
+    assert counted(world.unit) == [("leave", 200)] and 'value="3.33"' in manager.get(page).text
+    manager.post(page, {"kind": "unpaid", "save": ""})
+    assert counted(world.unit) == [("unpaid", None)]

@@ -25,7 +25,7 @@ class Leave(Shape):
         max_value=1440,
         required=False,
         allow_null=True,
-        help_text="A day. Null: by the contract.",
+        help_text="A day. Null: by the contract. 0: only unavailable.",
     )
     note = serializers.CharField(max_length=300, required=False, allow_blank=True)
     status = serializers.ChoiceField(models.Leave.Status.values, read_only=True)

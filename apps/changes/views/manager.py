@@ -13,12 +13,12 @@ from apps.changes import selectors
 from apps.changes.cover import effect_on_cover
 from apps.changes.forms import DecisionForm
 from apps.changes.models import Offer, Vacancy, shift_label
-from apps.changes.published import Published
+from apps.changes.published import Published, changing
 from apps.changes.services import absences, swaps
-from apps.preferences.forms import LeaveForm
+from apps.preferences.forms import AgreedLeaveForm, LeavePayForm
 from apps.preferences.models import Leave
 from apps.preferences.selectors import get_managed_leave
-from apps.preferences.services import decide_leave
+from apps.preferences.services import decide_leave, set_leave_pay
 from apps.staff.models import Person, Unit
 from apps.staff.selectors import managed_units
 from apps.staff.web import SignedInRequest, posted, refusals_as_messages, refusals_on, unit_page
@@ -53,7 +53,7 @@ def requests(request: SignedInRequest, unit: Unit) -> HttpResponse:
 
 @unit_page
 def sick_call(request: SignedInRequest, unit: Unit) -> HttpResponse:
-    form = LeaveForm(posted(request), list(unit.people.filter(active=True).order_by("name")))
+    form = AgreedLeaveForm(posted(request), list(unit.people.filter(active=True).order_by("name")))
     form.initial = {"kind": Leave.Kind.SICK, "first_day": unit.today()}
     if form.is_valid():
         with refusals_on(form):
@@ -80,8 +80,12 @@ def _on_to_cover(leave: Leave) -> HttpResponse:
 def leave(request: SignedInRequest, leave_id: int) -> HttpResponse:
     asked = get_managed_leave(request.user, leave_id)
     form = DecisionForm(posted(request))
-    if form.is_valid():
-        with refusals_as_messages(request):
+    sets_pay = "kind" in request.POST and "decline" not in request.POST
+    pay = LeavePayForm(request.POST if sets_pay else None, asked)
+    if form.is_valid() and not pay.errors:
+        with refusals_as_messages(request), changing(asked.person.unit):
+            if sets_pay:
+                set_leave_pay(asked, by=request.user, **pay.cleaned_data)
             _decide(request, asked, form.cleaned_data["reply"])
             return _on_to_cover(asked)
         return redirect("changes:leave", asked.pk)
@@ -91,6 +95,7 @@ def leave(request: SignedInRequest, leave_id: int) -> HttpResponse:
         "unit": asked.person.unit,
         "leave": asked,
         "form": form,
+        "pay": pay,
         "effects": [one for n, one in enumerate(effects) if n < MOST_DAYS_SHOWN or one.short],
         "abridged": len(effects) > MOST_DAYS_SHOWN,
         "short_days": sum(effect.short for effect in effects),
@@ -111,6 +116,8 @@ def _decide(request: SignedInRequest, asked: Leave, reply: str) -> None:
     elif "decline" in request.POST:
         decide_leave(asked, approve=False, by=request.user, reply=reply)
         messages.success(request, _("The leave is declined."))
+    elif "save" in request.POST:
+        messages.success(request, _("Saved how the leave counts."))
     elif "vacate" in request.POST:
         absences.vacate(asked, by=request.user)
         messages.success(request, _("%(name)s is off those shifts.") % {"name": asked.person})

@@ -1,7 +1,13 @@
 """Writes to questionnaires, answers and leave. Bad input raises Django's ValidationError."""
 
 from apps.preferences.services.answers import save_answer
-from apps.preferences.services.leave import cancel_leave, decide_leave, record_leave, request_leave
+from apps.preferences.services.leave import (
+    cancel_leave,
+    decide_leave,
+    record_leave,
+    request_leave,
+    set_leave_pay,
+)
 from apps.preferences.services.questionnaires import open_questionnaire, remind, update_questionnaire
 
 __all__ = [
@@ -12,5 +18,6 @@ __all__ = [
     "remind",
     "request_leave",
     "save_answer",
+    "set_leave_pay",
     "update_questionnaire",
 ]

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.preferences.models import Answer, DayWish, Questionnaire
-from apps.preferences.selectors import standing_wishes, wishes_by_person
+from apps.preferences.selectors import wishes_by_person
 from apps.preferences.wishes import OFF_KINDS, Wishes
 from apps.staff.history import Actor, Topic, record
 from apps.staff.models import Person
@@ -134,19 +134,15 @@ def _list_faults(what: str, values: Sequence[object], known: Collection[object])
 
 
 def _widen_questions(questionnaire: Questionnaire, wishes: Wishes) -> None:
-    daily, ranking = (
-        bool(wishes.preferred or wishes.days_off),
-        bool(wishes.shift_ranking or wishes.weekdays_off),
-    )
+    """Never switches a question off: others may have yet to answer it."""
+    daily = questionnaire.ask_daily or bool(wishes.preferred or wishes.days_off)
+    ranking = questionnaire.ask_ranking or wishes.ranked
     changes: dict[str, object] = {
         f"ask_{name}": True
         for name in ("against", "colleagues", "tasks")
         if getattr(wishes, name) and not getattr(questionnaire, f"ask_{name}")
     }
-    if (daily and not questionnaire.ask_daily) or (ranking and not questionnaire.ask_ranking):
-        others = standing_wishes(questionnaire).values()
-        daily = daily or any(other.preferred or other.days_off for other in others)
-        ranking = ranking or any(other.shift_ranking or other.weekdays_off for other in others)
+    if (daily, ranking) != (questionnaire.ask_daily, questionnaire.ask_ranking):
         changes["style"] = Style.BOTH if daily and ranking else Style.DAILY if daily else Style.SHORT
     for name, value in changes.items():
         setattr(questionnaire, name, value)

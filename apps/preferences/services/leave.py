@@ -50,6 +50,8 @@ def record_leave(
     others = _overlapping(leave)
     for other in others:
         if other.kind == leave.kind and _span(other) == _span(leave):
+            if leave.paid_minutes is not None:
+                set_leave_pay(other, other.kind, leave.paid_minutes, by=by)
             return other if other.status == Status.APPROVED else decide_leave(other, approve=True, by=by)
     if not overlap:
         _refuse_overlap(leave, others)
@@ -77,6 +79,19 @@ def decide_leave(leave: Leave, *, approve: bool, by: Actor = None, reply: str = 
         else _("Declined leave for %(name)s: %(when)s."),
     )
     return leave
+
+
+@transaction.atomic
+def set_leave_pay(leave: Leave, kind: str, paid_minutes: int | None, *, by: Actor = None) -> None:
+    """Change the two things that decide how leave counts toward contracted hours."""
+    if (leave.kind, leave.paid_minutes) == (kind, paid_minutes):
+        return
+    leave.kind, leave.paid_minutes = kind, paid_minutes
+    leave.clean_fields()
+    live = Leave.objects.filter(pk=leave.pk, status__in=[Status.REQUESTED, Status.APPROVED])
+    if not live.update(kind=kind, paid_minutes=paid_minutes):
+        raise ValidationError(_("This leave is no longer active."))
+    _log(leave, by, _("Changed how the leave of %(name)s counts: %(when)s."))
 
 
 @transaction.atomic
