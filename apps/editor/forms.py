@@ -66,8 +66,9 @@ class GapForm(forms.Form):
 
 
 class TradeOffForm(forms.Form):
-    CHOICES = [("", _("As in the unit's goals"))] + [
-        (name, _(about.label)) for name, about in MEASURES.items() if name != "changes"
+    # A front needs linear measures, which the delay is not.
+    CHOICES = [("", _("The unit's goals if two, else cost and wishes"))] + [
+        (name, _(about.label)) for name, about in MEASURES.items() if name not in ("changes", "delay")
     ]
     first = _choice(CHOICES, label=_("Weigh"), required=False)
     second = _choice(CHOICES, label=_("Against"), required=False)
@@ -77,7 +78,9 @@ class TradeOffForm(forms.Form):
 
     def clean(self) -> None:
         if len(set(self.measures)) != len(self.measures) or len(self.measures) == 1:
-            raise forms.ValidationError(_("Choose two different measures, or the unit's goals for both."))
+            raise forms.ValidationError(
+                _("Choose two different measures, or keep the first choice in both lists.")
+            )
 
     @property
     def measures(self) -> list[str]:

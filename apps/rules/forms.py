@@ -62,6 +62,11 @@ class ShiftForm(WorkForm):
         required=False,
         help_text=_("For a Monday night that runs from 00:00 to 08:00 on Tuesday."),
     )
+    over_a_day = forms.BooleanField(
+        label=_("Lasts more than 24 hours"),
+        required=False,
+        help_text=_("Adds a day: 08:00 to 09:00 is then 25 hours."),
+    )
     needs_task = forms.BooleanField(label=_("Everyone on this shift needs a task"), required=False)
     overtime = forms.BooleanField(label=_("Counts as overtime"), required=False)
 
@@ -69,13 +74,13 @@ class ShiftForm(WorkForm):
 
     def __init__(self, data: Any, row: ShiftType | None) -> None:
         super().__init__(data, row)
-        self.whole_days = (row.minutes - 1) // DAY if row else 0  # Which the two clock times cannot show.
         if row:
             start, end = row.clock_times
             late = row.start_minute >= DAY
             self.initial = {**self.initial, "start": start, "end": end, "after_midnight": late}
             self.initial["groups"] = ", ".join(group for group in row.groups if group != NIGHT)
             self.initial["night"] = NIGHT in row.groups
+            self.initial["over_a_day"] = row.minutes > DAY
 
     def stored_fields(self) -> dict[str, Any]:
         fields = dict(self.cleaned_data)
@@ -83,7 +88,7 @@ class ShiftForm(WorkForm):
         end: time = fields.pop("end")
         hour = start.hour + (24 if fields.pop("after_midnight") else 0)
         minutes = ((end.hour - start.hour) * 60 + end.minute - start.minute) % DAY or DAY
-        minutes += self.whole_days * DAY
+        minutes += DAY if fields.pop("over_a_day") else 0
         groups = dict.fromkeys(name for part in fields["groups"].split(",") if (name := part.strip()))
         if fields.pop("night"):
             groups[NIGHT] = None

@@ -1,5 +1,7 @@
 from django.urls import reverse
 
+from apps.editor.forms import TradeOffForm
+from apps.engine.objectives.registry import measure_named
 from apps.rules.services import save_shift, set_objective
 from apps.staff.services import deactivate_person
 from tests.editor.window import cost_against_wishes_of, wish
@@ -67,3 +69,7 @@ def test_any_two_different_measures_can_be_weighed(client, period):
     client.post(reverse("editor:tradeoff", args=[period.pk]), data | {"second": "unfairness"})
     stages = period.runs.get().problem["objective"]["stages"]
     assert [stage["terms"][0]["measure"] for stage in stages] == ["cost", "unfairness"]
+
+
+def test_every_measure_offered_for_a_trade_off_is_one_that_a_front_takes():
+    assert all(measure_named(name).encode for name, _label in TradeOffForm.CHOICES if name)

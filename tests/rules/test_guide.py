@@ -38,6 +38,7 @@ def test_a_template_is_not_applied_over_existing_shifts(ward, desk):
     [
         ({"start": "18:00", "end": "07:00", "night": "on"}, ("18:00", 780, ["night"])),
         ({"start": "00:00", "end": "08:00", "after_midnight": "on"}, ("24:00", 480, [])),
+        ({"start": "08:00", "end": "09:00", "over_a_day": "on"}, ("08:00", 1500, [])),
         (
             {"start": "08:00", "end": "08:00", "groups": "on call, long,long"},
             ("08:00", 1440, ["on call", "long"]),
