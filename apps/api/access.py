@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from django.http import HttpRequest
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
@@ -17,12 +18,21 @@ if TYPE_CHECKING:
     from rest_framework.views import APIView
 
 
+def _secret(request: HttpRequest) -> str | None:
+    scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+    return secret.strip() if scheme.lower() == "bearer" else None
+
+
+def has_valid_key(request: HttpRequest) -> bool:
+    secret = _secret(request)
+    return bool(secret and use_key(secret))
+
+
 class KeyAuthentication(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[User, ApiKey] | None:
-        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
-        if scheme.lower() != "bearer":
+        if (secret := _secret(request)) is None:
             return None
-        key = use_key(secret.strip())
+        key = use_key(secret)
         if key is None:
             raise AuthenticationFailed("This key is unknown or revoked.")
         return key.owner, key

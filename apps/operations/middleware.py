@@ -5,17 +5,19 @@ from collections.abc import Callable
 from allauth.core.internal.httpkit import get_client_ip
 from django.conf import settings
 from django.core.cache import caches
+from django.core.exceptions import ImproperlyConfigured
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from apps.api.access import has_valid_key
 from apps.api.errors import error_response
 from config.logs import route_name
 
 logger = logging.getLogger(__name__)
 
-_API_CODES = {400: "invalid", 413: "too_large", 503: "unavailable"}
+_API_CODES = {400: "invalid", 413: "too_large", 429: "throttled", 503: "unavailable"}
 
 
 def _refuse(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
@@ -23,6 +25,13 @@ def _refuse(request: HttpRequest, status: int, title: str, detail: str) -> HttpR
         return error_response(status, _API_CODES[status], f"{title}. {detail}")
     page = render_to_string("operations/refused.html", {"title": title, "detail": detail})
     return HttpResponse(page, status=status)
+
+
+def _address(request: HttpRequest) -> str | None:
+    try:
+        return get_client_ip(request)
+    except ImproperlyConfigured:  # Another system may call the API through fewer proxies.
+        return request.META.get("REMOTE_ADDR")
 
 
 class _Middleware:
@@ -52,14 +61,22 @@ class Limits(_Middleware):
             return _refuse(request, 413, _("That is too large"), detail)
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return _refuse(request, 400, _("That address is not valid"), _("It holds a null character."))
-        if not request.path.startswith("/api/") and self._too_often(request):  # The API counts by key.
+        if self._too_often(request):
             response = _refuse(request, 429, _("Too many requests"), _("Wait a minute, then try again."))
             response["Retry-After"] = "60"
             return response
         return self.get_response(request)
 
     def _too_often(self, request: HttpRequest) -> bool:
-        visitor = f"{request.COOKIES.get(settings.SESSION_COOKIE_NAME, '')[:64]} {get_client_ip(request)}"
+        if request.path.startswith("/api/v1/"):
+            # A valid key has a limit of its own, so that nobody at the same address can lock it out.
+            return self._count(f"api:{_address(request)}") and not has_valid_key(request)
+        return self._count(
+            f"{request.COOKIES.get(settings.SESSION_COOKIE_NAME, '')[:64]} {get_client_ip(request)}"
+        )
+
+    def _count(self, visitor: str) -> bool:
+        """Count a request, and say whether it is past the limit."""
         key, counts = f"requests:{hash(visitor)}", caches["local"]
         counts.add(key, 0, timeout=60)
         try:

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db import Error as DatabaseError
 from django.db import IntegrityError, close_old_connections, transaction
-from django.db.models import Case, F, OuterRef, Subquery, When
+from django.db.models import Case, Exists, F, OuterRef, Subquery, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -26,15 +26,22 @@ shutting_down = threading.Event()
 
 
 def claim_next_run() -> Run | None:
-    """One run at a time for each unit. Repairs go first, then the unit served longest ago."""
+    """One run at a time for each unit. Repairs go first, then the unit served longest ago.
+
+    A unit whose last repair passed a run that is still waiting takes its turn like any other.
+    """
     served = Run.objects.filter(unit=OuterRef("unit"), started_at__isnull=False).order_by("-started_at")
-    waiting = (
-        Run.objects.filter(status=Run.Status.QUEUED)
-        .exclude(unit__in=Run.objects.filter(status=Run.Status.RUNNING).values("unit"))
-        .annotate(last_served=Subquery(served.values("started_at")[:1]))
-        .order_by(
-            Case(When(kind=Run.Kind.REPAIR, then=0), default=1), F("last_served").asc(nulls_first=True), "pk"
-        )
+    busy = Run.objects.filter(status=Run.Status.RUNNING).values("unit")
+    ready = Run.objects.filter(status=Run.Status.QUEUED).exclude(unit__in=busy)
+    passed = ready.exclude(unit=OuterRef("unit")).filter(created_at__lt=OuterRef("last_repaired"))
+    waiting = ready.annotate(
+        last_served=Subquery(served.values("started_at")[:1]),
+        last_repaired=Subquery(served.filter(kind=Run.Kind.REPAIR).values("started_at")[:1]),
+    ).order_by(
+        Case(When(~Exists(passed), kind=Run.Kind.REPAIR, then=0), default=1),
+        F("last_served").asc(nulls_first=True),
+        Case(When(kind=Run.Kind.REPAIR, then=0), default=1),
+        "pk",
     )
     for pk in list(waiting.values_list("pk", flat=True)):
         now = timezone.now()

@@ -147,3 +147,21 @@ def test_a_repair_goes_before_generations_that_waited_longer(period):
     start_run(period, actor=None)
     repair = start_run(period, actor=None, kind=Run.Kind.REPAIR, draft=make_draft(period))
     assert claim_next_run() == repair
+
+
+def test_a_unit_that_keeps_asking_for_repairs_passes_another_only_once(world, period):
+    def take():
+        run = claim_next_run()
+        finish_run(run, "no_roster", [])
+        return run
+
+    def repair():
+        return start_run(period, actor=None, kind=Run.Kind.REPAIR, draft=draft)
+
+    draft, other = make_draft(period), make_period(world.other_unit)
+    patient = start_run(other, actor=None)
+    assert repair() == take()
+    second = repair()
+    assert [take(), take()] == [patient, second]
+    start_run(other, actor=None)
+    assert repair() == take()
