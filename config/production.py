@@ -1,5 +1,6 @@
 """What FAIRSHIFT_PRODUCTION refuses to start with."""
 
+from email.utils import parseaddr
 from urllib.parse import urlsplit
 
 from config import environment as env
@@ -11,6 +12,7 @@ def refuse_unsafe_settings() -> None:
     issuer = env.text("FAIRSHIFT_OIDC_ISSUER")
     metrics_token = env.text("FAIRSHIFT_METRICS_TOKEN")
     plain_mail = not env.flag("FAIRSHIFT_SMTP_STARTTLS", True)
+    sender_domain = parseaddr(env.text("FAIRSHIFT_MAIL_FROM"))[1].partition("@")[2].lower()
     faults = {
         "FAIRSHIFT_DEBUG must be off.": env.flag("FAIRSHIFT_DEBUG"),
         "FAIRSHIFT_SECRET_KEY must be at least 50 random characters (`openssl rand -hex 32`).": (
@@ -18,6 +20,9 @@ def refuse_unsafe_settings() -> None:
         ),
         "FAIRSHIFT_BASE_URL must start with https://.": address.scheme != "https",
         "FAIRSHIFT_SMTP_HOST must be set, or nobody gets mail.": not env.text("FAIRSHIFT_SMTP_HOST"),
+        "FAIRSHIFT_MAIL_FROM must be an address that your mail server may send from.": (
+            sender_domain in {"", "localhost"}
+        ),
         "FAIRSHIFT_SMTP_PASSWORD needs FAIRSHIFT_SMTP_STARTTLS.": (
             plain_mail and env.text("FAIRSHIFT_SMTP_PASSWORD")
         ),

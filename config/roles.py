@@ -2,10 +2,12 @@
 
 import gc
 import os
+import threading
 import warnings
 from typing import Any
 
 from config import environment as env
+from config.serve import Child
 
 
 def web(bind: str) -> None:
@@ -54,6 +56,21 @@ def _schedule_file() -> str:
     return f"--schedule={env.data_dir() / 'schedule'}"
 
 
+def _compile_in_background(**kwargs: Any) -> None:
+    """In a process of its own, whose guard ends it with this one."""
+    from apps.engine import search
+
+    if search.is_warm():
+        return
+    child = Child("compile")
+
+    def reap() -> None:
+        child.process.wait()
+        child.ask_to_stop()
+
+    threading.Thread(target=reap, name="compile", daemon=True).start()
+
+
 def worker(queue: str, concurrency: int | None, with_scheduler: bool) -> None:
     from celery.signals import worker_ready
 
@@ -68,6 +85,8 @@ def worker(queue: str, concurrency: int | None, with_scheduler: bool) -> None:
         for name in ("FAIRSHIFT_SOLVE_CORES", "FAIRSHIFT_SOLVE_MEMORY_MB"):
             env.number(name, 1)  # The engine reads these; a bad value must not wait for the first run.
         os.nice(env.number("FAIRSHIFT_SOLVE_NICE", 10, minimum=0))  # Pages come first on a shared machine.
+        if env.flag("FAIRSHIFT_PRECOMPILE", True):
+            worker_ready.connect(_compile_in_background)
     default = env.number("FAIRSHIFT_SOLVES_AT_ONCE", 1) if queue == "solve" else 2
     # Threads suffice: mail waits on the network, and each solve runs in a process of its own.
     _celery(

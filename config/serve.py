@@ -21,6 +21,7 @@ HOST = "127.0.0.1"
 GRACE = 6  # Seconds in which a worker can save its best roster before it is killed.
 TICK = 0.1
 RESTART_PAUSE = 2  # Seconds between two starts of a process that keeps ending.
+REFUSED = 2  # The exit status for a bad setting, which no restart would mend.
 
 
 class Child:
@@ -32,10 +33,15 @@ class Child:
 
     def start(self) -> None:
         guard = [sys.executable, "-I", "-S", str(env.PACKAGE_DIR / "guard.py"), str(GRACE)]
+        environment = dict(os.environ)
+        if env.IN_CHECKOUT:
+            paths = [str(env.ASSET_DIR), env.text("PYTHONPATH")]
+            environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
         self.process = subprocess.Popen(
             [*guard, sys.executable, "-P", "-m", "config.cli", *self.arguments],
             stdin=subprocess.PIPE,
             stdout=self.output,
+            env=environment,
             pass_fds=self.fds,
             start_new_session=True,
         )
@@ -68,9 +74,17 @@ class Supervisor:
         self.signals += 1
 
     def wait(self) -> bool:
-        """Pause briefly. False once the user has asked to stop."""
+        """Pause briefly. False once the user has asked to stop, or a child has refused a setting."""
         time.sleep(TICK)
-        return not self.signals
+        return not (self.signals or self.refused)
+
+    @property
+    def refused(self) -> bool:
+        return any(child.process.poll() == REFUSED for child in self.children)
+
+    def status(self) -> int:
+        """To exit with, when there is nothing more to wait for."""
+        return 0 if self.signals else REFUSED if self.refused else 1
 
     def prepare(self, demo: str | None) -> str | None:
         """What `fairshift prepare` printed, or None if it failed or was interrupted."""
@@ -80,16 +94,19 @@ class Supervisor:
             while child.running:
                 if not self.wait():
                     return None
+            if child.process.returncode:
+                return None
             self.children = []
             child.kill()
             output.seek(0)
-            return output.read() if child.process.returncode == 0 else None
+            return output.read()
 
     def restart_the_dead(self) -> None:
-        for child in list(self.children):
-            if child.arguments == ("compile",) and not child.running:
-                self.children.remove(child)
-            elif not child.running and time.monotonic() > child.started + RESTART_PAUSE:
+        for child in self.children:
+            if (
+                child.process.poll() not in (None, REFUSED)
+                and time.monotonic() > child.started + RESTART_PAUSE
+            ):
                 print(f"`fairshift {' '.join(child.arguments)}` ended; starting it again.", file=sys.stderr)
                 child.kill()
                 child.start()
@@ -126,33 +143,28 @@ def _answers(port: int) -> bool:
 
 
 def _run(supervisor: Supervisor, listener: socket.socket, demo: str | None) -> int:
-    precompile = env.flag("FAIRSHIFT_PRECOMPILE", True)
     print(f"Preparing the data in {env.data_dir()} ...", file=sys.stderr, flush=True)
     sign_ins = supervisor.prepare(demo)
     if sign_ins is None:
-        return 0 if supervisor.signals else 1
+        return supervisor.status()
     supervisor.children.append(Child("web", "--bind", f"fd://{listener.fileno()}", fds=(listener.fileno(),)))
     supervisor.children.append(Child("worker", "solve"))
     supervisor.children.append(Child("worker", "default", "--scheduler"))
     while supervisor.wait() and not _answers(listener.getsockname()[1]):
         if not supervisor.children[0].running:
-            return 1
-    if not supervisor.signals:
+            return supervisor.status()
+    if not (supervisor.signals or supervisor.refused):
         address = os.environ["FAIRSHIFT_BASE_URL"]
         print(f"\nFairshift is running at {address}\n\n{sign_ins}Press Ctrl-C to stop.", flush=True)
-        if precompile:
-            supervisor.children.append(Child("compile"))
     while supervisor.wait():
         supervisor.restart_the_dead()
-    return 0
+    return supervisor.status()
 
 
 def serve(port: int, data_dir: Path | None, demo: str | None) -> int:
     supervisor = Supervisor()
     if data_dir:
         os.environ["FAIRSHIFT_DATA_DIR"] = str(data_dir.expanduser().resolve())
-    if env.IN_CHECKOUT:
-        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(env.ASSET_DIR), env.text("PYTHONPATH")]))
     with ExitStack() as held:
         held.enter_context(env.sole_use_of_data_dir())
         listener = held.enter_context(_listen(port))

@@ -4,6 +4,8 @@ import secrets
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
+from django.conf import settings
+from django.core.management import CommandError
 from django.db import transaction
 from django.db.models import Q
 
@@ -22,6 +24,7 @@ from apps.staff.services import add_manager, create_unit
 
 FACILITY = "Demo (made-up people)"
 DIRECTOR = SignIn("Facility manager", "director@demo.example")
+_IS_DEMO = Q(managers__user__email=DIRECTOR.email) | Q(name=FACILITY)
 
 
 class Demo(NamedTuple):
@@ -33,6 +36,7 @@ class Demo(NamedTuple):
 @transaction.atomic
 def load_demo(first_only: bool = False) -> Demo:
     """Add what is missing, keep whatever was changed since, and give the accounts new passwords."""
+    _refuse_real_installation()
     facility = _facility()
     for case in CASES[facility.units.count() : 1 if first_only else None]:
         _load_case(facility, case)
@@ -49,8 +53,18 @@ def coming_monday(today: date, days: int) -> date:
     return monday + timedelta(7) if days >= 14 else monday
 
 
+def _refuse_real_installation() -> None:
+    """The demo prints working passwords, and cannot be taken out again."""
+    if settings.PRODUCTION:
+        raise CommandError("The demo cannot be loaded while FAIRSHIFT_PRODUCTION is on.", returncode=2)
+    if Facility.objects.exclude(pk__in=Facility.objects.filter(_IS_DEMO)).exists():
+        raise CommandError(
+            "This database holds a real facility. Give the demo a data directory of its own.", returncode=2
+        )
+
+
 def _facility() -> Facility:
-    facility = Facility.objects.filter(Q(managers__user__email=DIRECTOR.email) | Q(name=FACILITY)).first()
+    facility = Facility.objects.filter(_IS_DEMO).first()
     if facility is None:
         facility = Facility.objects.create(name=FACILITY)
         add_manager(facility, User.objects.create_user(DIRECTOR.email, name="Dana Whitfield"))

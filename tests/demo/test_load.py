@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 from django.contrib.auth import authenticate
+from django.core.management import CommandError
 
 from apps.demo.cases import CASES, case_problem, moved
 from apps.demo.load import coming_monday, load_demo
@@ -9,7 +10,7 @@ from apps.engine.evaluate import evaluate
 from apps.engine.objectives.score import scores
 from apps.rosters.models import Period, Release
 from apps.rosters.problems import build_problem
-from apps.staff.models import Unit
+from apps.staff.models import Facility, Unit
 
 
 @pytest.mark.parametrize("days", [7, 28, 31])
@@ -42,3 +43,13 @@ def test_loading_again_keeps_changes_and_renews_the_passwords(db):
     for (_role, email, old), (_, _, new) in zip(first.accounts, again.accounts, strict=True):
         assert new != old
         assert authenticate(None, email=email, password=new).email == email
+
+
+@pytest.mark.parametrize(("production", "cause"), [(True, "FAIRSHIFT_PRODUCTION"), (False, "real facility")])
+def test_the_demo_stays_out_of_a_real_installation(db, settings, production, cause):
+    settings.PRODUCTION = production
+    if not production:
+        Facility.objects.create(name="Elm House")
+    with pytest.raises(CommandError, match=cause) as refusal:
+        load_demo()
+    assert refusal.value.returncode == 2 and not Unit.objects.exists()

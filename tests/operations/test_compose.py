@@ -75,6 +75,7 @@ def test_its_commands_serve_twenty_units_at_once_on_two_solvers(
         "FAIRSHIFT_SMTP_HOST": "127.0.0.1",
         "FAIRSHIFT_SMTP_PORT": mail_server.port,
         "FAIRSHIFT_SMTP_STARTTLS": "false",
+        "FAIRSHIFT_MAIL_FROM": "roster@example.org",
         "FAIRSHIFT_METRICS_TOKEN": token,
         "POSTGRES_PASSWORD": "pg",
         "REDIS_PASSWORD": "rd",

@@ -15,6 +15,7 @@ SAFE = {
     "FAIRSHIFT_SECRET_KEY": secrets.token_hex(32),
     "FAIRSHIFT_BASE_URL": "https://roster.example.org",
     "FAIRSHIFT_SMTP_HOST": "127.0.0.1",
+    "FAIRSHIFT_MAIL_FROM": "Rosters <roster@example.org>",
 }
 
 
@@ -27,6 +28,8 @@ SAFE = {
         ("FAIRSHIFT_BASE_URL", "http://roster.example.org"),
         ("FAIRSHIFT_BASE_URL", "https://example.org/roster"),
         ("FAIRSHIFT_SMTP_HOST", ""),
+        ("FAIRSHIFT_MAIL_FROM", ""),
+        ("FAIRSHIFT_MAIL_FROM", "Fairshift <fairshift@localhost>"),
         ("FAIRSHIFT_OIDC_ISSUER", "http://id.example.org"),
         ("FAIRSHIFT_METRICS_TOKEN", "short"),
         ("FAIRSHIFT_PRODUCTION", "ture"),

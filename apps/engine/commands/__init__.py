@@ -45,11 +45,18 @@ def _add(commands: Any, name: str, summary: str, searches: bool) -> Any:
     return parser
 
 
+def _add_answer(parser: Any, summary: str) -> None:
+    parser.add_argument(
+        "--answer", type=_answer, action="append", default=[], metavar="KEY=VALUE", help=summary
+    )
+
+
 def add_commands(commands: Any) -> None:
     """Add the commands to argparse subparsers. Each sets `run`, which returns the exit status."""
     parser = _add(commands, "solve", "find the best roster for a problem", searches=True)
     parser.add_argument("--output", type=Path, metavar="roster.csv", help="default: standard output")
     parser.add_argument("--start", type=Path, metavar="roster.csv", help="a roster to improve on")
+    _add_answer(parser, "settle an ambiguous --start file")
     parser.add_argument(
         "--closest", type=Path, metavar="roster.csv", help="if none exists, write the closest here"
     )
@@ -57,14 +64,7 @@ def add_commands(commands: Any) -> None:
     parser = _add(commands, "check", "list a roster's broken rules and figures", searches=False)
     parser.usage = "%(prog)s (FILE | --example NAME) roster.csv [--answer KEY=VALUE]"
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="the problem, then the roster")
-    parser.add_argument(
-        "--answer",
-        type=_answer,
-        action="append",
-        default=[],
-        metavar="KEY=VALUE",
-        help="settle an ambiguous file",
-    )
+    _add_answer(parser, "settle an ambiguous file")
 
     parser = _add(commands, "front", "find the trade-off between the first two aims", searches=True)
     parser.add_argument("--output-dir", type=Path, required=True, metavar="DIR", help="gets one grid a point")

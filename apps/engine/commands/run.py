@@ -102,7 +102,9 @@ def run_solve(args: Namespace) -> int:
         _check_writable(path)
         if args.file and path.exists() and path.samefile(args.file):
             raise InputError(f"{path}: is the problem file")
-    start = _read_roster(problem, args.start, {}) if args.start else None
+    if args.answer and not args.start:
+        raise InputError("--answer settles an ambiguous --start file, and none is given")
+    start = _read_roster(problem, args.start, dict(args.answer)) if args.start else None
     with _stop_on_interrupt() as stopped:
         result = solve(problem, seconds_left(), args.seed, start, _progress_printer(), stopped)
     if result.roster is None:

@@ -1,7 +1,6 @@
 """The caller's side of a solve. It loads no solver."""
 
 import math
-import os
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
@@ -13,7 +12,7 @@ from apps.engine.problem import Problem
 from apps.engine.references import Known
 from apps.engine.result import FrontResult, Progress, Result, SolveError, Status
 from apps.engine.roster import Assignment
-from apps.engine.solve.job import Job
+from apps.engine.solve.job import Job, number_setting
 from apps.engine.solve.process import Ending, supervise
 from apps.engine.words import gettext as _
 
@@ -101,7 +100,7 @@ def _follow(
     should_stop: Callable[[], bool] | None,
 ) -> Iterator[Any]:
     """The job's messages, told to `on_progress` as they pass."""
-    memory_mb = int(os.environ.get("FAIRSHIFT_SOLVE_MEMORY_MB") or MEMORY_MB)
+    memory_mb = number_setting("FAIRSHIFT_SOLVE_MEMORY_MB", MEMORY_MB)
     grace = 0.7 + 0.01 * (job.deadline - began)  # For the check of the last roster.
     latest, told = Progress(seconds=0, message=_("Preparing")), -math.inf
     with closing(supervise(job, job.deadline + grace, memory_mb, should_stop or bool)) as messages:

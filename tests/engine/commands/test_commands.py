@@ -1,6 +1,9 @@
+from unittest.mock import Mock
+
 import pytest
 
 from apps.engine.formats.problem_file import write_problem
+from apps.engine.result import Result, Status
 from config.cli import main
 from tests.engine.wards import DAY, cover, day_off, only, stages, ward
 
@@ -66,6 +69,7 @@ def test_front_writes_one_grid_a_point(run, tmp_path):
         ("solve ward.yaml --time-limit 0", "time limit"),
         ("solve ward.yaml --output no/such/folder.csv", "cannot be written"),
         ("solve ward.yaml --output ward.yaml", "is the problem file"),
+        ("solve ward.yaml --answer a=b", "--start"),
         ("check ward.yaml", "and then the roster"),
         ("check ward.yaml missing.csv", "missing.csv: No such file"),
         ("check ward.yaml bad.yaml", "bad.yaml"),
@@ -77,3 +81,24 @@ def test_bad_input_is_named_with_status_2(run, tmp_path, line, words):
     status, out, err = run(line)
     assert (status, out) == (2, "")
     assert words in err
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("FAIRSHIFT_SOLVE_CORES", "x"), ("FAIRSHIFT_SOLVE_MEMORY_MB", "0")]
+)
+def test_a_bad_setting_is_named_with_status_2(run, monkeypatch, name, value):
+    monkeypatch.setenv(name, value)
+    status, _out, err = run("solve ward.yaml")
+    assert status == 2 and f"{name} must be a whole number" in err
+
+
+def test_an_ambiguous_start_is_settled_by_an_answer(run, tmp_path, monkeypatch):
+    solve = Mock(return_value=Result(status=Status.NOT_FOUND))
+    monkeypatch.setattr("apps.engine.commands.run.solve", solve)
+    twins = [{"id": code, "name": "Kim"} for code in "AB"]
+    (tmp_path / "twins.yaml").write_text(write_problem(ward("AB", 1, [DAY]).replace(people=twins)))
+    (tmp_path / "start.csv").write_text("person,2027-01-04\nKim,D\nA,\n")
+    status, _out, err = run("solve twins.yaml --start start.csv")
+    assert status == 2 and "person:2=B" in err
+    run("solve twins.yaml --start start.csv --answer person:2=B")
+    assert [one.person for one in solve.call_args.args[3]] == ["B"]
