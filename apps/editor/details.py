@@ -46,8 +46,7 @@ def _about_wish(evaluation: Evaluation, wish: WishResult) -> dict[str, Any]:
         "obstacles": missed.obstacles,
         "text": None if granted is None else grid_cells(evaluation.problem, granted).get(wish[1:3], ""),
         "ways": [
-            (way, scores_moved(card, way.roster), _changes(evaluation, way.roster))
-            for way in missed.ways()
+            (way, scores_moved(card, way.roster), _changes(evaluation, way.roster)) for way in missed.ways()
         ],
     }
 
@@ -84,7 +83,9 @@ def about_gap(
 def _changes(evaluation: Evaluation, roster: Roster) -> str:
     """The edit that turns the roster into this one, as the scripts read it."""
     people = {held.person for held in evaluation.roster ^ roster}
-    before, after = (frozenset(held for held in one if held.person in people) for one in (evaluation.roster, roster))
+    before, after = (
+        frozenset(held for held in one if held.person in people) for one in (evaluation.roster, roster)
+    )
     cells, changed = grid_cells(evaluation.problem, after), diff(before, after)
     return json.dumps(
         [

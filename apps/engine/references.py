@@ -21,7 +21,8 @@ def mentions(value: Any, place: str = "") -> Iterator[Mention]:
 
     A value with ids outside a Who or What lists them in a method `named`.
     """
-    shape = _shape(type(value))
+    kind: type = type(value)
+    shape = _shape(kind)
     if shape is Who:
         yield place, "person", value.people + value.but_people
         yield place, "group", value.groups + value.but_groups
@@ -35,9 +36,10 @@ def mentions(value: Any, place: str = "") -> Iterator[Mention]:
             yield from mentions(item, f"{place}[{position}]")
     elif shape is Value:
         for name, item in value.__dict__.items():
-            if _shape(type(item)):
+            item_kind: type = type(item)
+            if _shape(item_kind):
                 yield from mentions(item, f"{place}.{name}")
-        if named := _named(type(value)):
+        if named := _named(kind):
             for name, sort, ids in named(value):
                 yield f"{place}.{name}", sort, ids
 

@@ -46,7 +46,9 @@ def give_leave(unit, code, day):
 def hire(unit, count):
     from apps.staff.models import Person
 
-    Person.objects.bulk_create(Person(unit_id=unit, code=f"z{n:02}", name=f"Zed {n:02}") for n in range(count))
+    Person.objects.bulk_create(
+        Person(unit_id=unit, code=f"z{n:02}", name=f"Zed {n:02}") for n in range(count)
+    )
 
 
 def delete_the_draft(draft):

@@ -33,7 +33,7 @@ class Tightening:
         self._best, self._search = evaluation, search
         broken = {fault.rule for fault in evaluation.broken}
         # Cover by head count is eased shift by shift, so its breaches are its relaxation.
-        self._rules = [
+        self._rules: list[Rule] = [
             rule
             for rule in evaluation.problem.rules
             if rule.id in broken and (not isinstance(rule, Cover) or rule.percent)

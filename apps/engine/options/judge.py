@@ -137,7 +137,10 @@ class Judge:
 
     def _refuses(self, person: int, trial: Trial) -> bool:
         if (rules := self._strictest_first.get(person)) is None:
-            rules = self._strictest_first[person] = [None, *(one for one in self._own_rules[person] if one.hard)]
+            rules = self._strictest_first[person] = [
+                None,
+                *(one for one in self._own_rules[person] if one.hard),
+            ]
         for position, rule in enumerate(rules):
             if any(finding.weight is None for finding, _more in self.worsened([rule], trial)):
                 rules.insert(0, rules.pop(position))  # What refuses one change usually refuses the next.
