@@ -106,15 +106,15 @@ def _cells(basis: Basis, violation: Violation) -> list[list[int]]:
     return [[basis.rows[person], basis.columns[day]] for person in violation.people for day in violation.days]
 
 
-def _gaps(lines: list[Line]) -> dict[tuple[str, int, tuple[str, ...]], list[Json]]:
+def _gaps(lines: list[Line]) -> dict[tuple[str | None, int, tuple[str, ...]], list[Json]]:
     """For a cover rule, day and shifts: each task that it finds short, in the order of its violations."""
     found = defaultdict(list)
     for line in lines:
         for day, count in line.days.items():
-            for rule in count.rules:
-                if count.have < (rule.preferred or rule.least or 0):
-                    gap = {"shifts": line.shifts, "task": line.task, "rule": rule.id}
-                    found[rule.id, day, line.shifts].append(gap)
+            for need in count.needs:
+                if count.have < (need.preferred or need.least):
+                    gap = {"shifts": line.shifts, "task": line.task, "rule": need.rule}
+                    found[need.rule, day, line.shifts].append(gap)
     return found
 
 
@@ -135,7 +135,7 @@ def _cover(line: Line, days: int) -> Json:
     def cell(count: Count | None) -> list[Any] | None:
         return None if count is None else [count.have, figure(count.verdict[1]), count.verdict[0]]
 
-    rule = next((rule.id for count in line.days.values() for rule in count.rules if rule.id), None)
+    rule = next((need.rule for count in line.days.values() for need in count.needs if need.rule), None)
     cells = [cell(line.days.get(day)) for day in range(days)]
     return {"label": line.label, "shifts": line.shifts, "task": line.task, "rule": rule, "days": cells}
 

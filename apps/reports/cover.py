@@ -1,29 +1,50 @@
 """Cover as lines of a table: one for each shift, and one for each group or task that a rule counts."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from math import ceil, floor
+from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from apps.engine.context import Work
 from apps.engine.evaluate import Evaluation
+from apps.engine.rules.base import TOLERANCE
 from apps.engine.rules.cover import Cover, Demand
 from apps.engine.scope import EVERYONE, Who
 
 HEAD_COUNT = Cover(least=0)
 
 
+class Need(NamedTuple):
+    """What one rule asks of one day, in whole people."""
+
+    rule: str | None
+    least: int
+    preferred: int
+    most: int | None
+
+    @classmethod
+    def of(cls, rule: Cover, evaluation: Evaluation, demand: Demand) -> "Need":
+        least, preferred, most = rule.heads(evaluation.table, demand)
+        return cls(
+            rule.id,
+            ceil((least or 0) - TOLERANCE),
+            ceil((preferred or 0) - TOLERANCE),
+            None if most is None else floor(most + TOLERANCE),
+        )
+
+
 @dataclass
 class Count:
     have: int
-    rules: list[Cover] = field(default_factory=list)
+    needs: list[Need] = field(default_factory=list)
 
     @property
     def verdict(self) -> tuple[Literal["ok", "short", "low", "over"], float | None]:
         """The state, and the limit that is missed."""
-        least = max((rule.least or 0 for rule in self.rules), default=0)
-        preferred = max((rule.preferred or 0 for rule in self.rules), default=0)
-        most = min((rule.most for rule in self.rules if rule.most is not None), default=self.have)
+        least = max((need.least for need in self.needs), default=0)
+        preferred = max((need.preferred for need in self.needs), default=0)
+        most = min((need.most for need in self.needs if need.most is not None), default=self.have)
         if self.have < least:
             return "short", least
         if self.have > most:
@@ -45,7 +66,6 @@ class Line:
 
 
 def cover_lines(evaluation: Evaluation) -> list[Line]:
-    """Rules that ask for a percentage have no line; they show among the violations."""
     context = evaluation.context
     lines: dict[tuple[Work, Who], Line] = {}
 
@@ -57,9 +77,9 @@ def cover_lines(evaluation: Evaluation) -> list[Line]:
         return line.days[demand.day]
 
     for rule in (HEAD_COUNT, *evaluation.problem.rules):
-        if isinstance(rule, Cover) and not rule.percent:
+        if isinstance(rule, Cover):
             for demand in rule.demands(context):
-                count(rule.who, demand).rules.append(rule)
+                count(rule.who, demand).needs.append(Need.of(rule, evaluation, demand))
     order = sorted(lines, key=lambda key: (len(key[0].shifts), key[0].shifts))
     return [lines[key] for key in order]
 

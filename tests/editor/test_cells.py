@@ -122,6 +122,15 @@ def test_cover_by_a_group_has_its_own_line(open_editor, unit):
     assert [day[2] for day in line["days"]] == ["ok", "ok", "low", "low"]
 
 
+def test_cover_in_per_cent_is_shown_as_whole_people(open_editor, unit):
+    Group.objects.create(unit=unit, name="leads").people.add(unit.people.get(code="sam"))
+    scope = {"who": {"groups": ["leads"]}, "what": {"shifts": ["D"]}}
+    save_rule(unit, None, {"id": "share", "kind": "cover", "least": 40, "percent": True, **scope})
+    checks = open_editor().checks
+    assert checks["cover"][1]["days"] == [[1, "–", "ok"]] * 2 + [[0, "1", "short"]] * 2
+    assert checks["violations"][0]["gap"] == {"shifts": ["D"], "task": None, "rule": "share"}
+
+
 def test_the_history_has_one_line_for_a_sitting(open_editor, unit):
     window = open_editor()
     window.edit(("sam", 0, ""))

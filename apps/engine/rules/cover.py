@@ -117,16 +117,18 @@ class Cover(Bounded):
         teams = (table.team(day, shift, task) for shift in work.shifts for task in work.tasks or (None,))
         return counted(table.context, who).intersection(chain.from_iterable(teams))
 
+    def heads(self, table: Timetable, demand: Demand) -> list[float | None]:
+        """The least, preferred and most as numbers of people."""
+        scale = len(self.on_duty(table, demand, EVERYONE)) / 100 if self.percent else 1
+        return [None if limit is None else limit * scale for limit in (self.least, self.preferred, self.most)]
+
     def check(self, table: Timetable) -> Iterator[Breach]:
         context = table.context
         for demand in self.demands(context):
             if table.only_days is not None and demand.day not in table.only_days:
                 continue
             count = len(self.on_duty(table, demand, self.who))
-            scale = len(self.on_duty(table, demand, EVERYONE)) / 100 if self.percent else 1
-            least, preferred, most = (
-                None if limit is None else limit * scale for limit in (self.least, self.preferred, self.most)
-            )
+            least, preferred, most = self.heads(table, demand)
             found = [(outside(count, least, None), None), (outside(count, None, most), self.over_weight)]
             if preferred is not None and (short := outside(count, preferred, None)):
                 found.append(
