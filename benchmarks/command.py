@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -28,7 +29,7 @@ class Measured(NamedTuple):
     seconds: float
     megabytes: float  # The peak of the whole process tree, with shared pages counted once.
     output: str
-    progress: str
+    progress: list[tuple[float, str]]  # Each line, with the seconds after which it came.
 
 
 class Solved(NamedTuple):
@@ -37,7 +38,7 @@ class Solved(NamedTuple):
     roster: Roster | None
     values: list[float]  # By stage, scored again from the grid that was written.
     bounds: list[float | None]
-    first_roster: float | None  # Seconds from the start of the search.
+    first_roster: float | None  # Seconds from the start of the command.
 
 
 def megabytes(process: psutil.Process) -> float:
@@ -52,17 +53,17 @@ def megabytes(process: psutil.Process) -> float:
 
 def run_command(*arguments: object) -> Measured:
     command = [sys.executable, "-m", "config.cli", *map(str, arguments)]
-    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as progress:
+    with tempfile.TemporaryFile("w+") as output, ThreadPoolExecutor(1) as reader:
         began, peak = time.monotonic(), 0.0
-        with subprocess.Popen(command, stdout=output, stderr=progress, cwd=ROOT) as process:
+        with subprocess.Popen(command, stdout=output, stderr=subprocess.PIPE, text=True, cwd=ROOT) as process:
+            reading = reader.submit(list, ((time.monotonic() - began, line) for line in process.stderr))
             while process.returncode is None:
                 peak = max(peak, megabytes(psutil.Process(process.pid)))
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(SAMPLE_SECONDS)
-        seconds = time.monotonic() - began
+            seconds, progress = time.monotonic() - began, reading.result()
         output.seek(0)
-        progress.seek(0)
-        return Measured(process.returncode, seconds, peak, output.read(), progress.read())
+        return Measured(process.returncode, seconds, peak, output.read(), progress)
 
 
 def run_solve(source: Problem | Path | str, time_limit: float, seed: int = 0) -> Solved:
@@ -82,12 +83,12 @@ def run_solve(source: Problem | Path | str, time_limit: float, seed: int = 0) ->
     if roster is None:
         return Solved(measured, status.removeprefix("Status: "), None, [], [], None)
     told = [match for line in lines if (match := _SCORE.match(line))]
-    first = next(line for line in measured.progress.splitlines() if _SCORE.match(line))
+    first = next(moment for moment, line in measured.progress if _SCORE.match(line))
     return Solved(
         measured,
         status.removeprefix("Status: "),
         roster,
         values=[score.value for score in scores(problem, roster)],
         bounds=[float(one[1]) if one[2] else float(one[3]) if one[3] else None for one in told],
-        first_roster=float(first.split()[0]),
+        first_roster=first,
     )
