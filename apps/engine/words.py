@@ -1,21 +1,15 @@
 """The words of the engine's sentences: names, days, numbers and lists."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
 from apps.engine.scope import What, When, Who
 
-_translators: list[Callable[[str], str]] = [str]
-
-
-def use_translator(translate: Callable[[str], str]) -> None:
-    """Send every sentence through a gettext function; the engine itself knows no language settings."""
-    _translators[0] = translate
-
 
 def gettext(text: str) -> str:
-    return _translators[0](text)
+    """Marks a text for translation. The engine knows no language settings, and speaks English."""
+    return text
 
 
 _ = gettext

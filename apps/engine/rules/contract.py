@@ -7,7 +7,7 @@ from pydantic import Field
 
 from apps.engine.context import Context
 from apps.engine.rules.base import Breach, Rule, outside
-from apps.engine.rules.windows import Window, per_name, stretches, within_reach
+from apps.engine.rules.windows import Window, per_name, require_windows, stretches, within_reach
 from apps.engine.scope import Amount
 from apps.engine.tally import Tally
 from apps.engine.timetable import Timetable
@@ -70,7 +70,4 @@ class Contract(Rule):
                     yield Breach((person,), days, fault[0], text)
 
     def encode(self, model: "Model") -> None:
-        tally = self.tally(model.context)
-        for person in model.people(self):
-            for days, least, most in self.windows(model.context, tally, person):
-                model.require(self, tally.expression(model, person, days), least, most, (person,), days)
+        require_windows(model, self)

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from apps.engine.context import Context, Work
 from apps.engine.parts import MOST_DAYS
 from apps.engine.rules.base import TOLERANCE, Bounded, Breach, outside
-from apps.engine.rules.windows import Per, Window, per_name, stretches, within_reach
+from apps.engine.rules.windows import Per, Window, per_name, require_windows, stretches, within_reach
 from apps.engine.tally import FRACTIONAL, Quantity, Tally, quantity_name
 from apps.engine.timetable import Timetable
 from apps.engine.words import Names, limits, number, sentence
@@ -112,7 +112,4 @@ class Count(Bounded):
                     yield Breach((person,), days, fault[0], text, tally.work.shifts)
 
     def encode(self, model: "Model") -> None:
-        tally = self.tally(model.context)
-        for person in model.people(self):
-            for days, least, most in self.windows(model.context, tally, person):
-                model.require(self, tally.expression(model, person, days), least, most, (person,), days)
+        require_windows(model, self)

@@ -1,13 +1,18 @@
 """The stretches of days over which something is counted, and its limits in each."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from apps.engine.context import Context
 from apps.engine.tally import Tally
 from apps.engine.timeline import Timeline
 from apps.engine.timetable import Timetable
 from apps.engine.words import gettext as _
+
+if TYPE_CHECKING:
+    from apps.engine.model import Model
+    from apps.engine.rules.contract import Contract
+    from apps.engine.rules.count import Count
 
 Per = Literal["day", "week", "window", "period"]
 
@@ -55,3 +60,10 @@ def within_reach(context: Context, tally: Tally, person: int, window: Window) ->
     if least is not None:
         least = min(least, already + tally.ceiling(person, [day for day in days if day in open_days]))
     return Window(days, least, None if most is None else max(most, already))
+
+
+def require_windows(model: "Model", rule: "Count | Contract") -> None:
+    tally = rule.tally(model.context)
+    for person in model.people(rule):
+        for days, least, most in rule.windows(model.context, tally, person):
+            model.require(rule, tally.expression(model, person, days), least, most, (person,), days)
