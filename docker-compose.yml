@@ -42,6 +42,7 @@ services:
   solver:
     <<: *fairshift
     command: [worker, solve]
+    cpu_shares: 128  # Pages come first; niceness does not reach across containers.
     stop_grace_period: 30s
     deploy: {replicas: 2}
     healthcheck:

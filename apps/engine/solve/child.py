@@ -6,7 +6,9 @@ import signal
 import sys
 import threading
 import traceback
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from apps.engine.solve.lanes import die_with_parent
 from apps.engine.solve.process import Ending, receive, send
@@ -17,8 +19,15 @@ def _end_group_when_parent_goes() -> None:
     os.killpg(0, signal.SIGKILL)
 
 
+def _keep_niceness() -> None:
+    """Linux may share the processor by session first. This session is new, and would get a full share."""
+    with suppress(OSError):
+        Path("/proc/self/autogroup").write_text(str(os.nice(0)))
+
+
 def main() -> None:
     die_with_parent(int(sys.argv[1]))
+    _keep_niceness()
     messages = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not land among the messages.
     os.register_at_fork(after_in_child=messages.close)
