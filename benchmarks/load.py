@@ -139,7 +139,7 @@ def main():
             site.call(hospital.start_solving)
             wait_for(lambda: site.call(hospital.is_solving), "the solve to start")
             measured.append(browse(site, nurses, args.seconds))
-            assert site.call(hospital.is_solving), "The solve ended early."
+            assert site.call(hospital.is_solving), f"The solve ended early: {site.call(hospital.last_run)}"
             if len(measured) == 1:
                 site.call(hospital.stop_solving)
                 wait_for(lambda: not site.call(hospital.is_solving), "the solve to stop")

@@ -19,7 +19,7 @@ from apps.rosters.services.drafts import create_draft
 from apps.rosters.services.periods import create_period
 from apps.rosters.services.releases import publish
 from apps.rosters.services.runs import MAX_TIME_LIMIT, start_run, stop_run
-from apps.rules.services import store_problem
+from apps.rules.services import save_rule, store_problem
 from apps.staff.models import Facility, Person, Unit
 from apps.staff.services import add_manager
 from benchmarks.made_up_ward import made_up_ward
@@ -125,7 +125,16 @@ def sign_in(count: int) -> list[dict[str, Any]]:
 
 
 def start_solving() -> None:
-    start_run(Period.objects.latest("pk"), actor=None, time_limit=MAX_TIME_LIMIT)
+    """With wishes, as the search then lasts; a ward without them is soon proven optimal."""
+    period = Period.objects.latest("pk")
+    for wish in filter(is_answer, made_up_ward(NURSES, DAYS, start=period.first_day).rules):
+        save_rule(period.unit, None, wish)
+    start_run(period, actor=None, time_limit=MAX_TIME_LIMIT)
+
+
+def last_run() -> str:
+    run = Run.objects.latest("pk")
+    return f"{run.status} {run.outcome} {run.message}"
 
 
 def is_solving() -> bool:
