@@ -52,19 +52,30 @@ def get_unit_vacancy(user: Viewer, vacancy_id: int) -> Vacancy:
     return get_object_or_404(_vacancies(), pk=vacancy_id, period__unit__in=people_of(user).values("unit"))
 
 
+# The next three run on every home page and mostly find nothing, so they prefetch instead of joining.
+
+
 def proposals_to(people: list[Person]) -> QuerySet[Proposal]:
     """What colleagues are asking of these people."""
-    asking = coming_offers().filter(status=Offer.Status.OPEN, giver__active=True)
-    return (
-        Proposal.objects.filter(colleague__in=people, declined=False, offer__in=asking)
-        .select_related("offer__giver")
-        .order_by("offer__starts_at", "offer", "pk")
+    asked = Proposal.objects.filter(
+        colleague__in=people,
+        declined=False,
+        offer__status=Offer.Status.OPEN,
+        offer__starts_at__gt=timezone.now(),
+        offer__giver__active=True,
     )
+    return asked.prefetch_related("offer__giver").order_by("offer__starts_at", "offer_id", "pk")
 
 
 def swaps_under_way(people: list[Person]) -> QuerySet[Offer]:
     involved = Q(giver__in=people) | Q(taker__in=people)
-    return coming_offers().filter(involved, status__in=Offer.LIVE).prefetch_related("proposals__colleague")
+    live = Offer.objects.filter(involved, status__in=Offer.LIVE, starts_at__gt=timezone.now())
+    return live.prefetch_related("giver", "taker", "agreed", "proposals__colleague")
+
+
+def open_shifts(unit: Unit) -> QuerySet[Vacancy]:
+    offered = Vacancy.objects.filter(period__unit=unit, status=Vacancy.Status.OPEN)
+    return offered.filter(ends_at__gt=timezone.now()).prefetch_related("period__unit")
 
 
 def _coming_shifts() -> QuerySet[ReleasedShift]:

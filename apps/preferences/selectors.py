@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 
 from apps.preferences.models import Answer, DayWish, Leave, Questionnaire
 from apps.preferences.wishes import OFF_KINDS, Wishes
@@ -23,13 +22,16 @@ def own_questionnaires(user: Viewer) -> QuerySet[Questionnaire]:
     return Questionnaire.objects.filter(unit__in=people_of(user).values("unit")).select_related("unit")
 
 
-def current_questionnaires(user: Viewer) -> list[tuple[Questionnaire, bool]]:
-    """Those whose days are not over, open ones first, each with whether the user has answered."""
-    own_answer = Answer.objects.filter(questionnaire=OuterRef("pk"), person__in=people_of(user))
-    yesterday = timezone.now().date() - timedelta(1)  # Today, in the zones furthest behind.
-    recent = own_questionnaires(user).filter(last_day__gte=yesterday).annotate(done=Exists(own_answer))
-    current = [asked for asked in recent if asked.last_day >= asked.unit.today()]
-    return [(asked, asked.done) for asked in sorted(current, key=lambda asked: not asked.is_open)]
+def current_questionnaires(people: list[Person]) -> list[tuple[Questionnaire, bool]]:
+    """For one account's people: those whose days are not over, open ones first, and whether answered."""
+    own_answer = Answer.objects.filter(questionnaire=OuterRef("pk"), person__in=people)
+    current = [
+        asked
+        for unit in (person.unit for person in people)
+        for asked in unit.questionnaires.filter(last_day__gte=unit.today()).annotate(done=Exists(own_answer))
+    ]
+    current.sort(key=lambda asked: (not asked.is_open, asked.first_day))
+    return [(asked, asked.done) for asked in current]
 
 
 def people_asked(questionnaire: Questionnaire) -> QuerySet[Person]:
@@ -71,12 +73,15 @@ def standing_wishes(questionnaire: Questionnaire, only: Person | None = None) ->
 def _as_wishes(
     asked: Questionnaire, answers: QuerySet[Answer], dated: dict[int, list[tuple[date, str, str]]]
 ) -> dict[str, Wishes]:
+    given = sorted(answers, key=lambda answer: answer.person_id)
+    if not given:
+        return {}
     people = dict(asked.unit.people.filter(active=True).values_list("pk", "code"))
     shifts = dict(asked.unit.shift_types.filter(active=True).values_list("pk", "code"))
     tasks = dict(asked.unit.tasks.filter(active=True).values_list("pk", "code"))
     choices = {kind: choice for choice, kind in OFF_KINDS.items()}
     wishes = {}
-    for answer in sorted(answers.all(), key=lambda answer: answer.person_id):
+    for answer in given:
         if answer.person_id not in people:
             continue
         days = dated.get(answer.pk, [])

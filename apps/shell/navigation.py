@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from apps.notifications.selectors import unread_count
 from apps.staff.models import Manager, Unit
-from apps.staff.selectors import managed_facilities, managed_units, people_of
+from apps.staff.selectors import managed_facilities, managed_units
+from apps.staff.web import own_people
 
 UNIT_COOKIE = "unit"  # Set by the page, so that remembering the last unit costs no database write.
 
@@ -62,7 +63,7 @@ def navigation(request: HttpRequest, page_unit: object = None) -> Navigation:
     units = list(managed_units(request.user)) if has_role else []
     managing = isinstance(page_unit, Unit) and page_unit in units
     unit = next((unit for unit in units if unit == page_unit), None) or last_unit(request, units)
-    kinds = set(people_of(request.user).values_list("unit__kind", flat=True))
+    kinds = {person.unit.kind for person in own_people(request)}
     tabs = _staff_links(rotates=Unit.Kind.ROTATION in kinds) if kinds else []
     sections = _manager_sections(request, unit) if unit else []
     if tabs:

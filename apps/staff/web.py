@@ -11,11 +11,19 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.models import User
-from apps.staff.selectors import get_managed_unit
+from apps.staff.models import Person
+from apps.staff.selectors import get_managed_unit, people_of
 
 
 class SignedInRequest(HttpRequest):
     user: User
+
+
+def own_people(request: HttpRequest) -> list[Person]:
+    """The account's roster entries, read once for the page and its navigation."""
+    if "own_people" not in vars(request):
+        vars(request)["own_people"] = list(people_of(request.user))
+    return list(vars(request)["own_people"])
 
 
 def unit_page(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

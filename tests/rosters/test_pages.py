@@ -183,6 +183,7 @@ def test_query_counts_do_not_grow_with_staff(world, client_for):
         return found
 
     make_release(period)
+    save_answer(period.questionnaire, world.unit.people.get(code="sam"), Wishes(preferred={PAST_MONDAY: "D"}))
     few = counts(grid(period, sam="DDDD"))
     for number in range(20):
         person = Person.objects.create(unit=world.unit, code=f"p{number}", name=f"Person {number}")

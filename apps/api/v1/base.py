@@ -5,7 +5,7 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from django.db.models import QuerySet
-from django.http import HttpResponseBase
+from django.http import Http404, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.cache import get_conditional_response, patch_cache_control, set_response_etag
 from drf_spectacular.utils import OpenApiResponse, extend_schema
@@ -57,7 +57,9 @@ class KeyView(APIView):
         return {unit.pk: unit for unit in key_units(self.key)}
 
     def unit(self, unit_id: int) -> Unit:
-        return get_object_or_404(key_units(self.key), pk=unit_id)
+        if unit_id not in self.units:
+            raise Http404("No Unit matches the given query.")
+        return self.units[unit_id]
 
     def periods(self) -> QuerySet[Period]:
         return Period.objects.filter(unit__in=self.units).select_related("unit")
@@ -76,9 +78,13 @@ class KeyView(APIView):
 
     def page(self, rows: QuerySet[Any] | list[Any], show: Callable[[Any], Iterable[Any]]) -> dict[str, Any]:
         start, end = self.query["offset"], self.query["offset"] + self.query["limit"]
-        count = len(rows) if isinstance(rows, list) else rows.count()
+        results = list(show(rows[start:end]))
+        if 0 < len(results) < end - start:  # The last page, which spares the query that counts.
+            count = start + len(results)
+        else:
+            count = len(rows) if isinstance(rows, list) else rows.count()
         following = replace_query_param(self.request.build_absolute_uri(), "offset", end)
-        return {"count": count, "next": following if end < count else None, "results": show(rows[start:end])}
+        return {"count": count, "next": following if end < count else None, "results": results}
 
     def page_as(self, shape: type[Shape], rows: QuerySet[Any]) -> dict[str, Any]:
         return self.page(rows, lambda part: shape(part, many=True).data)

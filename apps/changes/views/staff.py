@@ -24,17 +24,15 @@ from apps.changes.services import vacancies
 from apps.engine.evaluate import evaluate
 from apps.preferences.selectors import current_questionnaires
 from apps.rosters.models import Release
-from apps.rosters.selectors import current_releases
 from apps.staff.models import Person
-from apps.staff.selectors import people_of
-from apps.staff.web import SignedInRequest
+from apps.staff.web import SignedInRequest, own_people
 
 SHOWN_SHIFTS = 7
 
 
 @require_safe
 def home(request: SignedInRequest) -> HttpResponse:
-    people, now = list(people_of(request.user)), timezone.now()
+    people, now = own_people(request), timezone.now()
     shifts = agenda.entries(people, agenda.own_rows(people).filter(ends_at__gt=now))
     shown = shifts if "all" in request.GET else shifts[:SHOWN_SHIFTS]
     agenda.add_colleagues(shown)
@@ -45,9 +43,7 @@ def home(request: SignedInRequest) -> HttpResponse:
         "now": now,
         "shifts": [(shift, (shift.person.pk, shift.day, shift.code) in offered) for shift in shown],
         "more": len(shifts) - len(shown),
-        "questionnaires": [
-            one for one, done in current_questionnaires(request.user) if one.is_open and not done
-        ],
+        "questionnaires": [one for one, done in current_questionnaires(people) if one.is_open and not done],
         "asks": [
             (offer, list(ways))
             for offer, ways in groupby(selectors.proposals_to(people), lambda one: one.offer)
@@ -61,7 +57,7 @@ def home(request: SignedInRequest) -> HttpResponse:
 
 def _claimable(person: Person) -> list[Vacancy]:
     by_period = defaultdict(list)
-    for vacancy in selectors.coming_vacancies().filter(period__unit=person.unit, status=Vacancy.Status.OPEN):
+    for vacancy in selectors.open_shifts(person.unit):
         by_period[vacancy.period].append(vacancy)
     found: list[Vacancy] = []
     for period, listed in by_period.items():
@@ -75,15 +71,16 @@ def _claimable(person: Person) -> list[Vacancy]:
 def _hours(person: Person) -> dict[str, Any] | None:
     """For the period that is running, or else the next."""
     unit, today = person.unit, person.unit.today()
-    release = current_releases(unit, today).first()
-    if release is None or person.code not in release.ledger:
+    published = unit.periods.filter(current__isnull=False, last_day__gte=today)
+    period = published.select_related("current").first()
+    if period is None or period.current is None or person.code not in period.current.ledger:
         return None
     monday = today - timedelta((today.weekday() - unit.week_start) % 7)
     week = agenda.own_rows([person]).filter(day__range=(monday, monday + timedelta(6)))
     return {
-        "period": release.period,
-        "figures": _figures(release)[person.code],
-        "this_week": week.order_by().values("day", "shift_code").distinct().count(),
+        "period": period,
+        "figures": _figures(period.current)[person.code],
+        "this_week": len(set(week.order_by().values_list("day", "shift_code"))),
     }
 
 
@@ -99,7 +96,7 @@ def _figures(release: Release) -> dict[str, dict[str, float]]:
 
 @require_safe
 def how_fair(request: SignedInRequest) -> HttpResponse:
-    people = {person.unit_id: person for person in people_of(request.user)}
+    people = {person.unit_id: person for person in own_people(request)}
     published = Release.objects.filter(current_of__unit__in=people).select_related("period__unit")
     releases = list(published.defer("legend", "ledger").order_by("-period__first_day"))
     begun = [one for one in releases if one.period.first_day <= one.period.unit.today()]
@@ -117,7 +114,7 @@ def how_fair(request: SignedInRequest) -> HttpResponse:
 
 @never_cache
 def calendar(request: SignedInRequest) -> HttpResponse:
-    on_roster, address = people_of(request.user).exists(), ""
+    on_roster, address = bool(own_people(request)), ""
     if request.method == "POST" and "revoke" in request.POST:
         feeds.revoke(request.user)
         messages.success(request, _("The address no longer works."))

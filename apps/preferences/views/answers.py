@@ -8,18 +8,18 @@ from apps.preferences.answer_form import AnswerForm
 from apps.preferences.models import Questionnaire
 from apps.preferences.wishes import Wishes
 from apps.staff.models import Person
-from apps.staff.selectors import manages, people_of
-from apps.staff.web import SignedInRequest, posted, refusals_on
+from apps.staff.selectors import manages
+from apps.staff.web import SignedInRequest, own_people, posted, refusals_on
 
 
 def mine(request: SignedInRequest) -> HttpResponse:
-    questionnaires = selectors.current_questionnaires(request.user)
+    questionnaires = selectors.current_questionnaires(own_people(request))
     return render(request, "preferences/mine.html", {"questionnaires": questionnaires})
 
 
 def answer(request: SignedInRequest, questionnaire_id: int) -> HttpResponse:
     questionnaire = get_object_or_404(selectors.own_questionnaires(request.user), pk=questionnaire_id)
-    person = people_of(request.user).get(unit=questionnaire.unit)
+    person = next(one for one in own_people(request) if one.unit_id == questionnaire.unit_id)
     return _answer_page(request, questionnaire, person, for_other=False)
 
 

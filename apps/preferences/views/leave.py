@@ -6,19 +6,19 @@ from django.views.decorators.http import require_POST
 
 from apps.preferences import selectors, services
 from apps.preferences.forms import LeaveForm
-from apps.staff.selectors import people_of
-from apps.staff.web import SignedInRequest, posted, refusals_as_messages, refusals_on
+from apps.preferences.models import Leave
+from apps.staff.web import SignedInRequest, own_people, posted, refusals_as_messages, refusals_on
 
 
 def leave(request: SignedInRequest) -> HttpResponse:
-    people = list(people_of(request.user))
+    people = own_people(request)
     form = LeaveForm(posted(request), people)
     if form.is_valid():
         with refusals_on(form):
             services.request_leave(**form.cleaned_data)
             messages.success(request, _("Your request is sent. You will be told when it is decided."))
             return redirect("preferences:leave")
-    own = list(selectors.visible_leave(request.user).filter(person__in=people))
+    own = list(Leave.objects.filter(person__in=people).select_related("person__unit"))
     coming = [leave for leave in own if leave.last_day >= leave.person.unit.today()]
     earlier = [leave for leave in reversed(own) if leave not in coming][:30]
     context = {"form": form, "people": people, "coming": coming, "earlier": earlier}

@@ -16,26 +16,25 @@ from apps.rosters.selectors import away_cells
 from apps.rosters.sheet import sheet
 from apps.rosters.storage import Cell
 from apps.staff.models import Person
-from apps.staff.selectors import people_of
+from apps.staff.web import own_people
 
 
 @require_safe
 def my_roster(request: HttpRequest) -> HttpResponse:
-    people = list(people_of(request.user))
-    published = Period.objects.filter(unit__in=[p.unit_id for p in people], current__isnull=False)
-    asked = request.GET.get("period", "")
-    period = published.filter(pk=asked).first() if asked.isdecimal() and len(asked) < 10 else None
+    people = own_people(request)
+    published = list(Period.objects.filter(unit__in=[p.unit_id for p in people], current__isnull=False))
+    period = next((one for one in published if str(one.pk) == request.GET.get("period")), None)
     unit_id = str(period.unit_id) if period else request.GET.get("unit")
     person = next((p for p in people if str(p.unit_id) == unit_id), people[0] if people else None)
     context: dict[str, Any] = {"people": people, "person": person}
-    if person is not None:
-        published = published.filter(unit=person.unit_id)
-        period = period or published.filter(last_day__gte=person.unit.today()).first() or published.last()
-    if person is not None and period is not None and period.current is not None:
-        keys = published.values_list("pk", flat=True)
+    if person and (periods := [one for one in published if one.unit_id == person.unit_id]):
+        today = person.unit.today()
+        period = period or next((one for one in periods if one.last_day >= today), periods[-1])
+        assert period.current
         context |= _roster(person, period, period.current, request.GET.get("week", ""))
-        context["earlier"] = keys.filter(first_day__lt=period.first_day).last()
-        context["later"] = published.filter(first_day__gt=period.first_day).first()
+        place = periods.index(period)
+        context["earlier"] = periods[place - 1].pk if place else None
+        context["later"] = next(iter(periods[place + 1 :]), None)
     return render(request, "rosters/mine.html", context)
 
 
@@ -97,9 +96,11 @@ def _calendar_row(
     return [
         {
             "day": day,
-            "label": date_format(day, "j M") if day.day == 1 or day == period.first_day else day.day,
+            "iso": day.isoformat(),
+            "label": date_format(day, "j M") if day.day == 1 or day == period.first_day else str(day.day),
             "inside": period.first_day <= day <= period.last_day,
             "shifts": list(shifts.get(day, {}).values()),
+            "colour": next((str(shift["colour"]) for shift in shifts.get(day, {}).values()), ""),
             "away": (code, day) in away,
         }
         for day in days
