@@ -62,7 +62,7 @@ def total(parts: Iterable[Linear]) -> Linear:
     constant = 0.0
     for part in parts:
         constant += part.constant
-        if terms.keys().isdisjoint(part.terms):
+        if terms.keys().isdisjoint(part.terms.keys()):
             terms.update(part.terms)
             continue
         for column, value in part.terms.items():

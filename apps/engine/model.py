@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apps.engine.context import Cell, Context, Work
 from apps.engine.linear import ONE, ZERO, Linear, total
@@ -14,6 +16,8 @@ from apps.engine.rules.base import Rule
 from apps.engine.rules.basics import encode_basics
 from apps.engine.scope import ALWAYS, ANY_WORK, What, When
 from apps.engine.tally import Quantity, Tally
+
+MANY_SHIFTS = 8  # From here on, "works that day" is a column: the rules on runs repeat it dozens of times.
 
 
 class Term(NamedTuple):
@@ -160,10 +164,20 @@ class Model(Program):
     def works(self, person: int, day: int, work: Work) -> Linear:
         """1 when the person works any matching shift on this day."""
         if (flag := self._derived.get(key := (person, day, work))) is None:
-            flag = self._derived[key] = self._either(
-                list(self.shifts(person, day, work).values()), self.exclusive
-            )
+            flag = self._either(list(self.shifts(person, day, work).values()), self.exclusive)
+            if work is self.context.any_work:
+                self._derived[key] = flag = self._named(flag) if len(flag.terms) >= MANY_SHIFTS else flag
+            elif (
+                len(flag.terms) < 2
+            ):  # A sum over some shifts is seldom asked for twice, and takes much room.
+                self._derived[key] = flag
         return flag
+
+    def _named(self, flag: Linear) -> Linear:
+        """A column equal to a 0/1 sum."""
+        column = self.binary()
+        self.row(flag - column, 0, 0)
+        return column
 
     def head_count(self, people: Iterable[int], day: int, work: Work) -> Linear:
         """How many of these people work a matching shift on this day."""
@@ -244,6 +258,15 @@ class Model(Program):
         """Record the points that a wish wins and misses."""
         self.points.append(Term(rule, (person,), (day,), won))
         self.missed.append(Term(rule, (person,), (day,), missed))
+
+    def places(self) -> NDArray[np.int32]:
+        """Two rows: each column's person and its day, which is never negative. Both are -1 for a helper."""
+        places = np.full((2, len(self.block.columns)), -1, np.int32)
+        columns = np.fromiter(self.choices, np.intp)
+        for field in range(2):
+            places[field, columns] = np.fromiter(map(itemgetter(field), self.choices.values()), np.int32)
+        places[1, columns] -= places[1, columns].min(initial=0)
+        return places
 
     def roster(self, columns: Sequence[float]) -> Roster:
         """The period's roster in a solution, given cells included."""

@@ -4,6 +4,7 @@ import gc
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from math import inf
 from typing import NamedTuple
 
@@ -62,17 +63,16 @@ class Program:
         self.block.rows = constraint_list()
         self.labels: list[Label] = []  # One a row.
         self._variables: list[variable] = []
-        self._bounds: list[tuple[float, float]] = []
-        self._not_binary: set[int] = set()  # Columns whose bounds are not 0 and 1.
+        self._bounds: dict[int, tuple[float, float]] = {}  # Where they are not 0 and 1.
 
     def variable(self, lower: float = 0, upper: float = inf, *, integer: bool = False) -> Linear:
         made = variable(domain_type=IntegerSet if integer else RealSet, lb=lower, ub=upper)
         self.block.columns.append(made)
-        if lower != 0 or upper != 1:
-            self._not_binary.add(len(self._variables))
+        column = len(self._variables)
         self._variables.append(made)
-        self._bounds.append((lower, upper))
-        return Linear({len(self._variables) - 1: 1})
+        if lower != 0 or upper != 1:
+            self._bounds[column] = lower, upper
+        return Linear({column: 1})
 
     def binary(self) -> Linear:
         return self.variable(0, 1, integer=True)
@@ -80,12 +80,12 @@ class Program:
     def reach(self, amount: Linear) -> tuple[float, float]:
         """The least and most that a sum can be, by its columns' bounds alone."""
         low = high = amount.constant
-        if self._not_binary.isdisjoint(amount.terms):
+        if self._bounds.keys().isdisjoint(amount.terms.keys()):
             values = amount.terms.values()
             net, size = sum(values), sum(map(abs, values))
             return low + (net - size) / 2, high + (net + size) / 2
         for column, value in amount.terms.items():
-            lower, upper = self._bounds[column]
+            lower, upper = self._bounds.get(column, (0, 1))
             low += value * (lower if value > 0 else upper)
             high += value * (upper if value > 0 else lower)
         return low, high
@@ -191,14 +191,16 @@ class Program:
         number = {id(column): position for position, column in enumerate(self._variables)}
         starts, columns, values = array("i", [0]), array("i"), array("d")
         for row in self.block.rows:
-            if terms := tuple(zip(*row.terms, strict=True)):
-                columns.extend(map(number.__getitem__, map(id, terms[0])))
-                values.extend(terms[1])
+            terms = list(chain.from_iterable(row.terms))
+            columns.fromlist(list(map(number.__getitem__, map(id, terms[::2]))))
+            values.fromlist(terms[1::2])
             starts.append(len(columns))
-        bounds = np.array(self._bounds, dtype=np.float64).reshape(-1, 2)
+        lower, upper = np.zeros(len(self._variables)), np.ones(len(self._variables))
+        for column, bounds in self._bounds.items():
+            lower[column], upper[column] = bounds
         return Matrix(
-            column_lower=bounds[:, 0].copy(),
-            column_upper=bounds[:, 1].copy(),
+            column_lower=lower,
+            column_upper=upper,
             integer=np.array(
                 [column.domain_type is IntegerSet for column in self._variables], dtype=np.bool_
             ),
@@ -208,7 +210,7 @@ class Program:
             row_upper=np.array(
                 [inf if row.upper is None else row.upper for row in self.block.rows], np.float64
             ),
-            starts=np.array(starts, dtype=np.int32),
-            columns=np.array(columns, dtype=np.int32),
-            values=np.array(values, dtype=np.float64),
+            starts=np.frombuffer(starts, dtype=np.int32),
+            columns=np.frombuffer(columns, dtype=np.int32),
+            values=np.frombuffer(values, dtype=np.float64),
         )

@@ -59,7 +59,9 @@ def test_the_random_problems_use_every_shape_that_a_roster_can_break():
 
 
 @pytest.mark.parametrize("batch", range(8))
-def test_optimum_and_infeasibility_equal_brute_force(batch):
+def test_optimum_and_infeasibility_equal_brute_force(batch, monkeypatch):
+    if batch % 2:  # As in a unit with many shifts, where working a day has a column of its own.
+        monkeypatch.setattr("apps.engine.model.MANY_SHIFTS", 2)
     for seed in range(batch * 20, batch * 20 + 20):
         problem = tiny_problem(seed)
         costs = [cost(evaluation) for evaluation in valid_evaluations(problem)]

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from apps.engine.search.cache import is_warm
-from apps.engine.solve.seam import Method, Program, Race
+from apps.engine.solve.seam import Ints, Method, Program, Race
 
 if TYPE_CHECKING:
     from apps.engine.model import Model
@@ -17,7 +17,8 @@ MOST_NONZEROS = 25_000_000  # In all searches together, since each has its own c
 def methods(model: "Model", program: Program, seed: int, cores: int) -> list[Method]:
     """One search a core. Each loads its compiled code itself, so a cold cache holds up no other method."""
     lanes = max(1, min(cores, MOST_NONZEROS // max(1, len(program.values))))
-    return [partial(_search, model, program, seed * cores + lane) for lane in range(lanes)]
+    places = model.places()  # Here, as a fork copies each page of objects that it reads.
+    return [partial(_search, program, places, seed * cores + lane, lane == 0) for lane in range(lanes)]
 
 
 def warm() -> None:
@@ -27,8 +28,8 @@ def warm() -> None:
     compile_all()
 
 
-def _search(model: "Model", program: Program, seed: int, race: Race) -> None:
+def _search(program: Program, places: Ints, seed: int, leads: bool, race: Race) -> None:
     from apps.engine.search.matrix import Matrix
     from apps.engine.search.searcher import Searcher
 
-    Searcher(Matrix.of(model, program), race, seed % 2**63).run()
+    Searcher(Matrix(program, *places), race, seed % 2**63, leads=leads).run()

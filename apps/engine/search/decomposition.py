@@ -8,7 +8,7 @@ import numpy as np
 from apps.engine.search.blocks import TIERS, Blocks, split
 from apps.engine.search.diagram import Diagram, TooLarge, compile_person, entries_of
 from apps.engine.search.master import Master, fold_slacks, join_twins, own_rows_of
-from apps.engine.search.matrix import TOLERANCE, Matrix, grouped, multiply, owners, product
+from apps.engine.search.matrix import TOLERANCE, Mask, Matrix, grouped, multiply, owners, product
 from apps.engine.search.totals import WORK_A_DAY, Totals, append, lay_out, listed
 from apps.engine.solve.seam import Floats, Ints
 
@@ -16,14 +16,32 @@ from apps.engine.solve.seam import Floats, Ints
 @dataclass(frozen=True)
 class Decomposition:
     matrix: Matrix
+    blocks: Blocks
     master: Master
     diagrams: list[Diagram]
+    totals: list[Totals]
     people: Any  # A numba list of (Diagram, Totals).
     cells: int  # The largest pricing table.
     helpers: Ints  # Columns that stay in the master.
     slacks: Ints  # Columns folded into a row's cost, with that row of the matrix and their coefficient.
     slack_rows: Ints
     slack_rates: Floats
+
+    @property
+    def has_loose_totals(self) -> bool:
+        return any(len(layout.rows) for layout in self.totals)
+
+    def loosened(self) -> "Decomposition":
+        """The same with the loose totals as rows of the master, so that a schedule may break them."""
+        moved = np.concatenate([layout.rows for layout in self.totals])
+        totals = [layout.without_loose() for layout in self.totals]
+        return _assemble(self.matrix, self.blocks, self.diagrams, totals, moved)
+
+    def past_totals(self, x: Floats) -> Mask:
+        """By column: it belongs to somebody whose schedule in `x` breaks a loose total."""
+        person, broken = self.matrix.person, self.matrix.breach(x) > TOLERANCE
+        people = np.unique(person[person >= 0])
+        return np.isin(person, people[[broken[layout.rows].any() for layout in self.totals]])
 
     def by_move(self, amounts: Floats) -> Floats:
         """For each move, the sum of an amount over its columns."""
@@ -69,12 +87,14 @@ def decompose(matrix: Matrix, work: int = WORK_A_DAY) -> Decomposition | None:
     if not diagrams or len(diagrams) < len(numbers) or not all(len(one.arc_head) for one in diagrams):
         return None
     totals = [lay_out(matrix, blocks, at, diagram, work) for at, diagram in enumerate(diagrams)]
-    return _assemble(matrix, blocks, diagrams, totals)
+    return _assemble(matrix, blocks, diagrams, totals, np.zeros(0, np.int32))
 
 
-def _assemble(matrix: Matrix, blocks: Blocks, diagrams: list[Diagram], totals: list[Totals]) -> Decomposition:
+def _assemble(
+    matrix: Matrix, blocks: Blocks, diagrams: list[Diagram], totals: list[Totals], moved: Ints
+) -> Decomposition:
     program = matrix.program
-    shared = np.flatnonzero(blocks.shared).astype(np.int32)
+    shared = np.union1d(np.flatnonzero(blocks.shared), moved).astype(np.int32)
     row, at = entries_of(program.starts, shared)
     column, value = program.columns[at], program.values[at]
     limits = np.stack([program.row_lower[shared], program.row_upper[shared]], axis=1)
@@ -112,10 +132,10 @@ def _assemble(matrix: Matrix, blocks: Blocks, diagrams: list[Diagram], totals: l
         np.array([len(diagram.move_layers) - 1 for diagram in diagrams], np.int32),
         multiply(move_starts, move_columns, move_values, program.cost), starts, rows, values,
         program.lower[helpers], program.upper[helpers], program.integer[helpers],
-        *own_rows_of(person_moves, layer_moves, starts, rows, values, int(kept.sum())),
+        *own_rows_of(person_moves, layer_moves, starts, rows, values, blocks.shared[shared[kept]]),
     )  # fmt: skip
     people = listed(diagrams[0], totals[0])
     for diagram, layout in zip(diagrams[1:], totals[1:], strict=True):
         append(people, diagram, layout)
     cells = max(int(layout.cell_starts[-1]) for layout in totals)
-    return Decomposition(matrix, master, diagrams, people, cells, helpers, *slacks)
+    return Decomposition(matrix, blocks, master, diagrams, totals, people, cells, helpers, *slacks)

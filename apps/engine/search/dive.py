@@ -33,7 +33,9 @@ def dive(
     root: Relaxation,
     style: Style,
     guide: Floats | None = None,
+    *,
     hasty: bool = False,
+    rough: bool = False,
     report: Callable[[Floats], object] | None = None,
     to_beat: float = -np.inf,
 ) -> Landing:
@@ -41,6 +43,7 @@ def dive(
 
     `guide` is added to each column's cost, in typical costs, to keep the dive near some roster.
     A hasty dive starts with a strong pull, and ends at the first valid roster.
+    A rough one starts as strongly, and soon leaves a breach for its caller to mend.
     `report` hears at once of a roster below `to_beat`, since a long dive may be cut short.
     """
     relaxation, matrix = root.branch(), root.decomposition.matrix
@@ -51,11 +54,11 @@ def dive(
         bias[: root.master.person_moves[-1]] += root.decomposition.by_move(guide) * root.unit
 
     best: Landing | None = None
-    first_pull = 0.1 if hasty else 0.003
-    nearest, pull = (np.inf, np.inf), first_pull
+    first_pull = 0.1 if hasty or rough else 0.003
+    nearest, pull = (np.inf, np.inf, np.inf), first_pull
     nearest_paths = tried = np.zeros(0, np.int32)
     nearly_whole = np.inf if hasty else max(1, len(root.master.layers) / 50)
-    for _ in range(int(np.log(10 / first_pull) / np.log1p(style.growth)) + 60):
+    for _ in range(int(np.log(10 / first_pull) / np.log1p(style.growth)) + (10 if rough else 60)):
         relaxation.sweep(
             pull * style.stiffness * root.unit,
             pull * style.firmness,
@@ -64,7 +67,9 @@ def dive(
             passes=10,
         )
         paths, left_out, cost, breach = relaxation.rounding()
-        if (rank := (breach, left_out if has_helpers else cost)) <= nearest:
+        # An early rounding may happen to break less, but it is far dearer than mending a late one.
+        blurred = max(left_out, len(root.master.layers) / 50) if rough else 0
+        if (rank := (blurred, breach, left_out if has_helpers else cost)) <= nearest:
             nearest, nearest_paths = rank, paths
         if report and not has_helpers and not breach and cost < to_beat:
             to_beat = cost
@@ -80,6 +85,6 @@ def dive(
     if best:
         return best
     x = relaxation.columns(nearest_paths)
-    if has_helpers and not nearest[0] and (completed := complete(matrix, x)) is not None:
+    if has_helpers and not nearest[1] and (completed := complete(matrix, x)) is not None:
         x = completed
     return Landing(x, matrix.program.value(x) if matrix.holds(x) else np.inf)

@@ -34,9 +34,9 @@ class Master(NamedTuple):
 
 
 def own_rows_of(
-    person_moves: Ints, layer_moves: Ints, starts: Ints, rows: Ints, values: Floats, height: int
+    person_moves: Ints, layer_moves: Ints, starts: Ints, rows: Ints, values: Floats, eligible: Mask
 ) -> tuple[Mask, Ints, Ints, Ints, Ints, Ints, Floats]:
-    people, split_at = len(person_moves) - 1, starts[person_moves[-1]]
+    people, split_at, height = len(person_moves) - 1, starts[person_moves[-1]], len(eligible)
     person = owners(starts[person_moves])
     first, last = np.full(height, people, np.int32), np.full(height, -1, np.int32)
     np.minimum.at(first, rows[:split_at], person)
@@ -47,7 +47,9 @@ def own_rows_of(
     np.maximum.at(size, rows[:split_at], layer)
     size -= begin
     longest_first = np.argsort(-size, kind="stable")
-    begins, order = grouped(np.where((first == last) & (size > 0), first, -1)[longest_first], people)
+    begins, order = grouped(
+        np.where(eligible & (first == last) & (size > 0), first, -1)[longest_first], people
+    )
     own = np.zeros(height, np.bool_)
     own[longest_first[order[np.arange(len(order)) - begins[owners(begins)] < MOST_OWN_ROWS]]] = True
 

@@ -2,16 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from apps.engine.search.compiled import kernel
 from apps.engine.solve.seam import Floats, Ints, Program
-
-if TYPE_CHECKING:
-    from apps.engine.model import Model
 
 Mask = NDArray[np.bool_]
 TOLERANCE = 1e-6
@@ -22,17 +18,6 @@ class Matrix:
     program: Program
     person: Ints  # By column; -1 for a helper.
     day: Ints
-
-    @classmethod
-    def of(cls, model: "Model", program: Program) -> "Matrix":
-        places = np.full((2, len(program.cost)), -1, np.int32)
-        columns = np.fromiter(model.choices, np.intp)
-        for field in range(2):
-            places[field, columns] = np.fromiter(
-                (choice[field] for choice in model.choices.values()), np.int32
-            )
-        places[1, columns] -= places[1, columns].min(initial=0)
-        return cls(program, places[0], places[1])
 
     @cached_property
     def row_of(self) -> Ints:
@@ -136,6 +121,15 @@ def _cut(
                     free, last = free + 1, at
             low, high = row_lower[row] - constant, row_upper[row] - constant
             if least >= low - TOLERANCE and most <= high + TOLERANCE:
+                live[row] = False
+                continue
+            if abs(least - high) <= TOLERANCE or abs(most - low) <= TOLERANCE:  # Only one end keeps the row.
+                at_most = abs(most - low) <= TOLERANCE
+                for at in range(starts[row], starts[row + 1]):
+                    if values[at] != 0 and (values[at] > 0) == at_most:
+                        lower[columns[at]] = upper[columns[at]]
+                    elif values[at] != 0:
+                        upper[columns[at]] = lower[columns[at]]
                 live[row] = False
                 continue
             if free == 1:

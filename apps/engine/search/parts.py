@@ -5,6 +5,7 @@ from dataclasses import replace
 import highspy
 import numpy as np
 
+from apps.engine.search.diagram import entries_of
 from apps.engine.search.matrix import TOLERANCE, Mask, Matrix, Part
 from apps.engine.solve import highs
 from apps.engine.solve.seam import Floats
@@ -18,6 +19,7 @@ class Chooser:
         self.helper = matrix.person < 0
         self.people = int(matrix.person.max(initial=0)) + 1
         self.days = int(matrix.day.max(initial=0)) + 1
+        self.visits = np.zeros(self.days)
 
     def some_people(self, share: float) -> Mask:
         return self.helper | self._people(share)
@@ -38,6 +40,13 @@ class Chooser:
         matrix = self.matrix
         row = self.random.choice(np.flatnonzero(rows))
         columns = matrix.program.columns[matrix.program.starts[row] : matrix.program.starts[row + 1]]
+        for _ in range(
+            2
+        ):  # A row of helpers alone, as for weekends, leads on through the rows that define one.
+            if len(columns) and self.helper[columns].all():
+                rows_of_one = matrix.row_of[matrix.program.columns == self.random.choice(columns)]
+                _, at = entries_of(matrix.program.starts, rows_of_one[rows_of_one != row])
+                columns = matrix.program.columns[at]
         columns = columns[~self.helper[columns]]
         if not len(columns):
             return self.block(share)
@@ -59,8 +68,11 @@ class Chooser:
     def _days(self, share: float, middle: int | None = None) -> Mask:
         length = min(self.days, max(2, round(share * self.days)))
         if middle is None:
-            middle = int(self.random.integers(self.days))
+            # Days that have waited longest come first, or a long roster would keep stretches never searched.
+            nearby = np.convolve(np.pad(self.visits, length // 2, "edge"), np.ones(length), "valid")
+            middle = int(np.argmin(nearby[: self.days] / length + self.random.random(self.days) / 2))
         first = min(max(middle - length // 2, 0), self.days - length)
+        self.visits[first : first + length] += 1
         return (self.matrix.day >= first) & (self.matrix.day < first + length)
 
 

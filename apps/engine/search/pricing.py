@@ -70,13 +70,28 @@ def price(
             if slope[total] == 0:
                 continue
             size = abs(stride) * (1.5 if stride * slope[total] > 0 else 0.5)
-            least = 0.02 * (known - relaxed) / max(norm, 1.0) ** 0.5 if known < np.inf else 1e-3
+            if known < np.inf:
+                least = 0.02 * (known - relaxed) / max(norm, 1.0) ** 0.5
+            else:
+                least = 1e-3 + 0.2 * _spread(diagram, cost)
             totals.stride[total] = np.sign(slope[total]) * max(size, least)
             moved = totals.multiplier[total] + totals.stride[total]
             totals.multiplier[total] = moved if moved * totals.multiplier[total] >= 0 else 0.0
         if bound >= known - TOLERANCE or not loose or (any_will_do and known < np.inf):
             break
     return known, min(bound, known)
+
+
+@kernel()
+def _spread(diagram: Diagram, cost: Floats) -> float:
+    """The mean distance from a layer's cheapest move to its dearest, which sets a multiplier's scale."""
+    layers, spread = len(diagram.move_layers) - 1, 0.0
+    for layer in range(layers):
+        low, high = np.inf, -np.inf
+        for move in range(diagram.move_layers[layer], diagram.move_layers[layer + 1]):
+            low, high = min(low, cost[move]), max(high, cost[move])
+        spread += high - low
+    return spread / layers
 
 
 @kernel(fastmath=True)

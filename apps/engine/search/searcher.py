@@ -1,18 +1,17 @@
 """One core's search: a first roster, a bound, then whichever tactic has been paying."""
 
-import ctypes
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from apps.engine.search.decomposition import decompose
+from apps.engine.search.decomposition import Decomposition, decompose
 from apps.engine.search.dive import Style, dive
 from apps.engine.search.matrix import TOLERANCE, Mask, Matrix, Part
 from apps.engine.search.parts import Chooser, complete, elastic, solve_part
 from apps.engine.search.relaxation import Relaxation
+from apps.engine.search.tactics import Styles, Tactic
 from apps.engine.solve.seam import Floats, Race
 
 HASTY = (Style(4, 0.3, 0.2), Style(64, 0.15, 0.05, 0.1, 50), Style(16, 0.15, 0.1, 0.1))  # For a first roster.
@@ -20,47 +19,28 @@ PART_SECONDS = 1.0
 MIP_COLUMNS = 600  # In the first part given to the MIP solver.
 DIVE_COLUMNS = 15_000
 DIVE_DAYS = 14
-HUGE = 10_000_000  # Non-zeros.
+LONG = 62  # Days. Past this, the beam seldom finds a better schedule that keeps every loose total.
+HUGE = 7_000_000  # Non-zeros.
 SLOW_SWEEP = 0.4  # Seconds. Past this, dives on parts gain faster than dives on the whole.
 
 
-def _release_memory() -> None:
-    """The GNU C library keeps freed blocks for later unless it is asked to hand them back."""
-    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
-        trim(0)
-
-
-@dataclass
-class Tactic:
-    name: str
-    run: Callable[["Tactic"], None]
-    priority: float  # Its share of the time, before successes add to it.
-    share: float = 1.0  # Of the roster that it frees.
-    needs_roster: bool = True
-    success: float = 0.0  # Recent runs that found a better roster, the latest counting most.
-    rate: float = 0.0  # Recent gain a second.
-    clock: float = 0.0  # The tactic whose clock is furthest behind runs next.
-
-    def account(self, gain: float, seconds: float, best_rate: float) -> None:
-        self.success = 0.8 * self.success + (gain > TOLERANCE)
-        self.rate = 0.6 * self.rate + 0.4 * max(gain, 0) / seconds
-        merit = self.success * self.rate / max(best_rate, self.rate, TOLERANCE)
-        self.clock += seconds / (self.priority * (1 + self.success + 4 * merit))
-
-    def resize(self, grow: bool) -> None:
-        self.share = min(1.0, self.share * 1.15) if grow else self.share / 1.3
-
-
 class Searcher:
-    def __init__(self, matrix: Matrix, race: Race, seed: int) -> None:
-        self.race, self.random = race, np.random.default_rng(seed)
+    """To decompose a huge roster takes much memory, so only the search that `leads` does it."""
+
+    def __init__(self, matrix: Matrix, race: Race, seed: int, *, leads: bool = True) -> None:
+        self.race, self.random, self.leads = race, np.random.default_rng(seed), leads
+        self.huge = len(matrix.program.values) > HUGE
+        while self.huge and not leads and race.value == np.inf and self._open():
+            time.sleep(0.1)
         self.root = matrix.part(np.ones(len(matrix.person), np.bool_), matrix.program.lower)
         self.matrix = self.root.matrix
         self.chooser = Chooser(self.matrix, self.random)
         self.x, self.value = np.zeros(0), np.inf  # Drifts among rosters as good as the race's best.
         self.other: Floats | None = None  # The last dive's roster.
         self.relaxation: Relaxation | None = None
-        self.styles: list[tuple[float, Style]] = []  # What fresh dives reached, best first.
+        self.strict: Decomposition | None = None
+        self.rough: Relaxation | None = None  # Of `strict`, loosened.
+        self.styles, self.rough_styles = Styles(Style(), self.random), Styles(Style(8), self.random)
         self.splits = False  # By person, so that parts can be dived.
         self.follow = 0.5  # Duals move fast at first, and then settle.
         self.width = 256  # Of the beam that proves bounds.
@@ -86,20 +66,20 @@ class Searcher:
             tactic.account(gain, time.process_time() - started + 1e-3, max(other.rate for other in tactics))
 
     def _begin(self) -> None:
-        self.relaxation = self._relax(self.matrix)
-        if self.relaxation is None:
+        if self.huge and not self.leads:
+            self.splits = True
+            return
+        if not (decomposition := decompose(self.matrix)):
             return
         self.splits = True
-        first = self._first_roster(self.relaxation)
-        huge = len(self.matrix.program.values) > HUGE
-        if not huge:
-            self._take(first)
-        if (first is not None or self.race.value < np.inf) and (huge or self._is_slow(self.relaxation)):
-            # Checking a huge roster takes much memory too, so the diagrams go first.
-            self.relaxation = None
-            _release_memory()
-            self._take(first)
-        else:
+        self.relaxation = self._seeded(decomposition)
+        if self.relaxation:
+            self._take(self._first_roster(self.relaxation))
+            if self.race.value < np.inf and (self.huge or self._is_slow(self.relaxation)):
+                self.relaxation = None
+        if decomposition.has_loose_totals and (self.chooser.days > LONG or not self.relaxation):
+            self.strict, self.rough = decomposition, self._seeded(decomposition.loosened())
+        elif self.relaxation:
             self._tighten(Tactic("tighten", self._tighten, 1))
 
     def _first_roster(self, relaxation: Relaxation) -> Floats | None:
@@ -125,22 +105,25 @@ class Searcher:
         return self.race.seconds_left() > 0 and self.race.value > self.race.bound + TOLERANCE
 
     def _tactics(self) -> list[Tactic]:
+        """In the order in which they first run."""
         chooser, columns = self.chooser, max(1, int((self.matrix.person >= 0).sum()))
         small, large = min(0.3, MIP_COLUMNS / columns), min(0.4, DIVE_COLUMNS / columns)
         window = min(0.4, max(large, DIVE_DAYS / chooser.days))
-        tactics = []
+        tactics = [Tactic("rough dive", self._rough_dive, 2, needs_roster=False)] if self.rough else []
         if self.relaxation:
             tactics += [
-                Tactic("dive", self._fresh_dive, 3, needs_roster=False),
+                # After a rough dive the relaxation is still raw, so this waits for the others' first turn.
+                Tactic("dive", self._fresh_dive, 3, needs_roster=False, clock=TOLERANCE * bool(self.rough)),
                 Tactic("tighten", self._tighten, 1, needs_roster=False),
                 Tactic("guided", self._guided_dive, 3),
                 Tactic("mip disputed", partial(self._mip_part, self._disputed), 1, small),
             ]
         if self.splits:
+            own = Chooser(self.matrix, self.random)  # It remembers the days that dives have had.
             tactics += [
-                Tactic("dive people", partial(self._dive_part, chooser.some_people), 2, large),
-                Tactic("dive days", partial(self._dive_part, chooser.some_days), 2, window),
-                Tactic("dive stretches", partial(self._dive_part, chooser.two_stretches), 1, window),
+                Tactic("dive people", partial(self._dive_part, own.some_people), 2, large),
+                Tactic("dive days", partial(self._dive_part, own.some_days), 2, window),
+                Tactic("dive stretches", partial(self._dive_part, own.two_stretches), 1, window),
             ]
         return [
             *tactics,
@@ -166,8 +149,9 @@ class Searcher:
 
     def _relax(self, matrix: Matrix) -> Relaxation | None:
         decomposition = decompose(matrix) if len(matrix.person) else None
-        if decomposition is None:
-            return None
+        return self._seeded(decomposition) if decomposition else None
+
+    def _seeded(self, decomposition: Decomposition) -> Relaxation | None:
         relaxation = Relaxation(decomposition, self.random)
         return relaxation if relaxation.seed() else None
 
@@ -180,12 +164,6 @@ class Searcher:
         self.width = min(2 * self.width, 1024)
         if abs(self.relaxation.value() - bound) < 1e-3 * self.relaxation.unit:
             tactic.priority /= 2
-
-    def _style(self) -> Style:
-        """A variation on a style that did well."""
-        if not self.styles:
-            return Style()
-        return self.styles[int(len(self.styles) * self.random.random() ** 4)][1].varied(self.random)
 
     def _dive(
         self, relaxation: Relaxation, style: Style, part: Part | None = None, guide: Floats | None = None
@@ -201,9 +179,25 @@ class Searcher:
 
     def _fresh_dive(self, _tactic: Tactic) -> None:
         assert self.relaxation
-        style = self._style()
-        self.styles.insert(0, (self._dive(self.relaxation, style), style))
-        self.styles.sort(key=lambda entry: entry[0])
+        style = self.styles.next()
+        self.styles.note(style, self._dive(self.relaxation, style))
+
+    def _rough_dive(self, _tactic: Tactic) -> None:
+        """Loose totals only have a price on the way down. Those who end past one are then dived afresh."""
+        assert self.strict and self.rough
+        self.rough.improve(5)
+        style = self.rough_styles.next()
+        x, value = dive(self.rough, style, rough=True)
+        if value < np.inf:
+            self._take(x)
+        else:
+            part = self.matrix.part(self.chooser.helper | self.strict.past_totals(x), x)
+            if relaxation := self._relax(part.matrix):
+                relaxation.improve(25)
+                value = self._dive(relaxation, Style(), part)
+            if self.race.value == np.inf:
+                value = self._take(self._mend(self.matrix, x))
+        self.rough_styles.note(style, value)
 
     def _guided_dive(self, tactic: Tactic) -> None:
         """Everybody may change, but outside one region the best roster's shifts are made cheaper."""
@@ -212,7 +206,7 @@ class Searcher:
             self.random.integers(3)
         ]
         guide = np.where(choose(self.random.uniform(0.1, 0.6)), 0, -self.x * 2 ** self.random.uniform(-4, 0))
-        self._dive(self.relaxation, self._style(), guide=guide)
+        self._dive(self.relaxation, self.styles.next(), guide=guide)
 
     def _dive_part(self, choose: Callable[[float], Mask], tactic: Tactic) -> None:
         part, before = self.matrix.part(choose(tactic.share), self.x), self.value
@@ -222,7 +216,7 @@ class Searcher:
             relaxation.improve(25, follow)
             if relaxation.bound() > before - max(0.99 * self.matrix.program.step, TOLERANCE):
                 return tactic.resize(grow=True)
-        value = self._dive(relaxation, self._style(), part)
+        value = self._dive(relaxation, self.styles.next(), part)
         if value >= before - TOLERANCE:
             tactic.resize(grow=value <= before + TOLERANCE)
 

@@ -29,12 +29,17 @@ class Totals(NamedTuple):
     cell_starts: NDArray[np.int64]
     passing: Floats  # By mixed-radix value of the small totals: 0, or BLOCKED.
     ending: Floats
+    rows: Ints  # By loose total: its row of the matrix.
     use: Floats  # By move and loose total.
     lower: Floats
     upper: Floats
     most_to_come: Floats  # By layer and loose total.
     multiplier: Floats  # Kept from one pricing to the next.
     stride: Floats
+
+    def without_loose(self) -> "Totals":
+        names = "rows", "use", "lower", "upper", "most_to_come", "multiplier", "stride"
+        return self._replace(**{name: getattr(self, name)[..., :0].copy() for name in names})
 
 
 class _Counter(NamedTuple):
@@ -48,7 +53,8 @@ class _Counter(NamedTuple):
 
 
 def lay_out(matrix: Matrix, blocks: Blocks, person: int, diagram: Diagram, work: int = WORK_A_DAY) -> Totals:
-    use, lower, upper = _uses(matrix, blocks, person, diagram)
+    rows = blocks.totals[blocks.total_starts[person] : blocks.total_starts[person + 1]]
+    use, lower, upper = _uses(matrix, rows, diagram)
     layers, nodes, moves = len(diagram.move_layers) - 1, int(diagram.layer_starts[-1]), len(use)
     counters, loose = [], []
     for total, (least, most) in enumerate(_ranges(diagram, use)):
@@ -85,15 +91,14 @@ def lay_out(matrix: Matrix, blocks: Blocks, person: int, diagram: Diagram, work:
     most_to_come[:-1] = np.cumsum(np.maximum.reduceat(use, diagram.move_layers[:-1])[::-1], axis=0)[::-1]
     cell_starts = np.concatenate(([0], np.cumsum((high - low + 1).astype(np.int64) * len(passing))))
     return Totals(
-        lead_step, small_step, low, high, cell_starts, passing, ending,
+        lead_step, small_step, low, high, cell_starts, passing, ending, rows[loose],
         use, lower[loose] / scale, upper[loose] / scale, most_to_come, *np.zeros((2, len(loose))),
     )  # fmt: skip
 
 
-def _uses(matrix: Matrix, blocks: Blocks, person: int, diagram: Diagram) -> tuple[Floats, Floats, Floats]:
+def _uses(matrix: Matrix, chosen: Ints, diagram: Diagram) -> tuple[Floats, Floats, Floats]:
     """What each move adds to each total, less its day's least, and the limits that then apply."""
     program = matrix.program
-    chosen = blocks.totals[blocks.total_starts[person] : blocks.total_starts[person + 1]]
     row, at = entries_of(program.starts, chosen)
     columns, place = np.unique(np.append(diagram.move_columns, program.columns[at]), return_inverse=True)
     dense = np.zeros((len(columns), len(chosen)))

@@ -16,7 +16,7 @@ def stated(problem):
     """The model, the matrix of its first stage, and the scale of that stage's values."""
     model = Model(context_of(problem))
     program, scale = state(model, Encoder(model).aim(StageAim(problem.objective.stages[0])))
-    return model, Matrix.of(model, program), scale
+    return model, Matrix(program, *model.places()), scale
 
 
 def presolved(matrix):

@@ -132,7 +132,7 @@ def test_a_part_has_the_optimum_of_the_whole_with_the_rest_fixed(choose):
     assert program.value(found) == pytest.approx(optimum(fixed), abs=1e-5)
 
 
-def test_a_huge_roster_is_improved_by_parts_alone(monkeypatch):
+def test_a_huge_roster_is_improved_without_a_bound(monkeypatch):
     monkeypatch.setattr("apps.engine.search.searcher.HUGE", 0)
     _model, matrix, _scale = stated(made_up_ward(14, days=14))
     first, later = CountedRace(matrix.program, 1), CountedRace(matrix.program, 12)
