@@ -1,5 +1,6 @@
 """Minimise one aim at a time over a problem, trusting no roster until `evaluate` has passed it."""
 
+import gc
 import math
 import time
 from collections.abc import Callable, Sequence
@@ -75,7 +76,8 @@ class Optimiser:
 
     def check(self, roster: Roster) -> Scorecard | None:
         evaluation = evaluate(self.problem, roster)
-        return Scorecard(evaluation) if evaluation.valid else None
+        # Scoring needs all the violations, so `valid` would only check the hard rules a second time.
+        return None if any(one.hard for one in evaluation.violations) else Scorecard(evaluation)
 
     def share(self, fraction: float) -> float:
         """The moment at which this fraction of the remaining time is up."""
@@ -202,9 +204,11 @@ class _Search:
         if outcome.card and (start := self._solution_of(program, outcome.card.evaluation.roster)) is not None:
             race.offer(start)
         field = self._field(race)
+        gc.freeze()  # A collection would walk the whole model, and so copy every page that the lanes share.
         try:
             self._follow(race, field, scale)
         finally:
+            gc.unfreeze()
             field.end()
             race.close()
         if race.closed and not program.step and is_near(outcome.value, outcome.bound):
@@ -214,9 +218,9 @@ class _Search:
 
     def _follow(self, race: SharedRace, field: Field, scale: float) -> None:
         outcome, model = self.outcome, self._optimiser.encoder.model
-        seen, next_look, going = race.value, 0.0, True
+        seen, next_look, checking, going = race.value, 0.0, 0.0, True
         while going:
-            going = not race.closed and self.seconds_left() > 0 and field.tend()
+            going = not race.closed and self.seconds_left() > checking and field.tend()
             if not going:
                 field.end()
             began = time.monotonic()
@@ -227,6 +231,7 @@ class _Search:
                     seen = race.program.value(best)
                     if card := self._optimiser.check(model.roster(best.tolist())):
                         self._consider(card)
+                    checking = time.monotonic() - began  # The search ends in time for one more.
                 self._watch(outcome)
                 # Checking a long roster is slow, and takes a core from the search.
                 pause = max(REPORT_EVERY, 10 * (time.monotonic() - began))
