@@ -181,16 +181,6 @@ def rules(page):
     press(page, "Add this rule")
 
 
-def soften_the_fairness_limits(page):
-    """As a Must they make the first valid roster hard to find, and this test must not wait on luck."""
-    lines = page.locator("li.rule", has_text="differ by at most")
-    for number in lines.evaluate_all("lines => lines.map(line => line.id)"):
-        page.locator(f"#{number}").get_by_role("link", name="Edit").click()
-        control(page, "Should").check()
-        press(page, "Save")
-    expect(lines.filter(has_text="Should")).to_have_count(4)
-
-
 def stop_unless_ended(page):
     try:
         page.evaluate("""document.querySelector("form[action$='/stop/'] button")?.click()""")
@@ -229,7 +219,6 @@ def test_an_empty_database_becomes_a_published_care_home_roster(install, new_pag
     cover(page)
     rules(page)
     assert site.call(differences_from_the_care_home) == []
-    soften_the_fairness_limits(page)
     generate_and_publish(page)
     assert site.call(published) == [[1, 13 * 18]]
     press(page, "History", "#sidebar")
