@@ -2,7 +2,6 @@
 
 import ctypes
 import fcntl
-import gc
 import math
 import mmap
 import os
@@ -118,7 +117,6 @@ class Lane:
             return
         code = 1
         try:
-            gc.freeze()  # A collection would write to, and so copy, every inherited page.
             die_with_parent(parent)
             work()
             code = 0
