@@ -167,9 +167,7 @@ class Model(Program):
             flag = self._either(list(self.shifts(person, day, work).values()), self.exclusive)
             if work is self.context.any_work:
                 self._derived[key] = flag = self._named(flag) if len(flag.terms) >= MANY_SHIFTS else flag
-            elif (
-                len(flag.terms) < 2
-            ):  # A sum over some shifts is seldom asked for twice, and takes much room.
+            elif len(flag.terms) < 2:  # Longer sums take much room, and are seldom asked for twice.
                 self._derived[key] = flag
         return flag
 
