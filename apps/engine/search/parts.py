@@ -40,9 +40,8 @@ class Chooser:
         matrix = self.matrix
         row = self.random.choice(np.flatnonzero(rows))
         columns = matrix.program.columns[matrix.program.starts[row] : matrix.program.starts[row + 1]]
-        for _ in range(
-            2
-        ):  # A row of helpers alone, as for weekends, leads on through the rows that define one.
+        # A row of helpers alone, as for weekends, leads on through the rows that define one.
+        for _ in range(2):
             if len(columns) and self.helper[columns].all():
                 rows_of_one = matrix.row_of[matrix.program.columns == self.random.choice(columns)]
                 _, at = entries_of(matrix.program.starts, rows_of_one[rows_of_one != row])
